@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The out-of-tree build. drivers/ itself is laid out for drivers/gpu/drm/tiny/.
+
+export CONFIG_DRM_EPAPER := m
+export CONFIG_DRM_EPAPER_UC81XX := m
+export CONFIG_DRM_EPAPER_UC8159 := m
+export CONFIG_DRM_EPAPER_SSD16XX := m
+
+# $(call unless-in,header,symbol,flag): see drivers/core/compat.h.
+unless-in = $(shell grep -sqw $(2) $(srctree)/include/$(1) || echo -D$(3))
+
+subdir-ccflags-y += $(call unless-in,drm/drm_atomic.h,drm_atomic_commit_alloc,EPAPER_OLD_ATOMIC_STATE)
+subdir-ccflags-y += $(call unless-in,drm/drm_drv.h,fbdev_probe,EPAPER_OLD_FBDEV_PROBE)
+subdir-ccflags-y += $(call unless-in,drm/clients/drm_client_setup.h,drm_client_setup,EPAPER_OLD_CLIENT_HEADER)
+subdir-ccflags-y += $(call unless-in,linux/hrtimer.h,hrtimer_setup,EPAPER_OLD_HRTIMER)
+subdir-ccflags-y += $(call unless-in,linux/rmap.h,mapping_wrprotect_range,EPAPER_OLD_DEFERRED_IO)
+
+obj-m += drivers/
+obj-$(EPAPER_TESTS) += kunit/ sim/

@@ -1,0 +1,105 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Every difference between kernels is bridged here. Stable kernels carry
+ * backports, so the top-level Kbuild reads the EPAPER_OLD_* flags off the
+ * kernel's headers, never off its version.
+ */
+#ifndef EPAPER_COMPAT_H
+#define EPAPER_COMPAT_H
+
+#include <linux/hrtimer.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_fbdev_shmem.h>
+
+#ifdef EPAPER_OLD_ATOMIC_STATE
+#define epaper_commit drm_atomic_state
+#else
+#define epaper_commit drm_atomic_commit
+#endif
+
+static inline void epaper_timer_setup(struct hrtimer *timer,
+				      enum hrtimer_restart (*function)(struct hrtimer *),
+				      clockid_t clock, enum hrtimer_mode mode)
+{
+#ifdef EPAPER_OLD_HRTIMER
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+#else
+	hrtimer_setup(timer, function, clock, mode);
+#endif
+}
+
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+
+#ifdef EPAPER_OLD_CLIENT_HEADER
+#include <drm/drm_client_setup.h>
+#else
+#include <drm/clients/drm_client_setup.h>
+#endif
+
+#define epaper_shmem_fbdev_probe	drm_fbdev_shmem_driver_fbdev_probe
+#define epaper_shmem_fbdev_setup(drm)	drm_client_setup(drm, NULL)
+
+#else
+
+static inline int epaper_shmem_fbdev_probe(struct drm_fb_helper *helper,
+					   struct drm_fb_helper_surface_size *sizes)
+{
+	return helper->funcs->fb_probe(helper, sizes);
+}
+
+#define epaper_shmem_fbdev_setup(drm)	drm_fbdev_shmem_setup(drm, 0)
+
+#endif
+
+#ifdef EPAPER_OLD_DEFERRED_IO
+
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+
+static inline void epaper_return_fbdev_pages(struct drm_device *drm, void *data)
+{
+	struct drm_gem_shmem_object *shmem = data;
+
+	for (size_t i = 0; i < shmem->base.size >> PAGE_SHIFT; i++)
+		page_folio(shmem->pages[i])->mapping = shmem->base.filp->f_mapping;
+	drm_gem_shmem_unpin(shmem);
+	drm_gem_object_put(&shmem->base);
+}
+
+/*
+ * Deferred I/O overwrites the mapping of each page that a program maps, and
+ * freeing the shmem file then spins for ever. Keep the buffer pinned until the
+ * last user is gone, and give its pages back to their file first.
+ */
+static inline int epaper_guard_fbdev_pages(struct drm_framebuffer *fb)
+{
+	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(fb->obj[0]);
+	int ret = drm_gem_shmem_pin(shmem);
+
+	if (ret)
+		return ret;
+	drm_gem_object_get(&shmem->base);
+	return drmm_add_action_or_reset(fb->dev, epaper_return_fbdev_pages, shmem);
+}
+
+#else
+
+static inline int epaper_guard_fbdev_pages(struct drm_framebuffer *fb)
+{
+	return 0;
+}
+
+#endif
+
+/* Without this hook, fbdev can be adapted only after it is registered. */
+#ifdef EPAPER_OLD_FBDEV_PROBE
+#define EPAPER_FBDEV_PROBE(function)
+#else
+#define EPAPER_FBDEV_PROBE(function)	.fbdev_probe = (function),
+#endif
+
+#endif

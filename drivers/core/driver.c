@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The life of a panel: probe, suspend, shutdown and removal. */
+
+#include <linux/module.h>
+#include <linux/vmalloc.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_ioctl.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "device.h"
+
+DEFINE_DRM_GEM_FOPS(epaper_fops);
+
+/* It lies in the core, so that a family's module can go while the card is open. */
+static const struct drm_driver epaper_drm_driver = {
+	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
+	.fops = &epaper_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	EPAPER_FBDEV_PROBE(epaper_fbdev_probe)
+	.name = "epaper",
+	.desc = "SPI e-paper panel",
+	.major = 1,
+};
+
+static void free_words(struct drm_device *drm, void *words)
+{
+	vfree(words);
+}
+
+static int alloc_image(struct epaper *epaper, struct epaper_image *image)
+{
+	const struct epaper_panel *panel = epaper->panel;
+
+	epaper_image_init(image, panel->width, panel->height,
+			  panel->gray.ms ? EPAPER_GRAY : panel->palette);
+	/* Not kmalloc(), which would round up to a power of two. */
+	image->words = vmalloc(epaper_image_size(image));
+	if (!image->words)
+		return -ENOMEM;
+	epaper_image_clear(image);
+	return drmm_add_action_or_reset(&epaper->drm, free_words, image->words);
+}
+
+static int alloc_buffers(struct epaper *epaper)
+{
+	epaper->converter = drmm_kzalloc(&epaper->drm, sizeof(*epaper->converter), GFP_KERNEL);
+	if (!epaper->converter)
+		return -ENOMEM;
+	return alloc_image(epaper, &epaper->wanted) ?: alloc_image(epaper, &epaper->snapshot) ?:
+	       alloc_image(epaper, &epaper->shown);
+}
+
+/**
+ * epaper_probe() - the probe hook of every family
+ * @spi: a device whose match data is its &struct epaper_panel
+ *
+ * The panel is not waited for: a fault shows up in the log and in sysfs.
+ *
+ * Return: 0 or a negative error code.
+ */
+int epaper_probe(struct spi_device *spi)
+{
+	const struct epaper_panel *panel = spi_get_device_match_data(spi);
+	struct device *dev = &spi->dev;
+	struct epaper *epaper;
+	int ret;
+
+	if (!panel)
+		return dev_err_probe(dev, -ENODEV, "the compatible names no known panel\n");
+
+	epaper = devm_drm_dev_alloc(dev, &epaper_drm_driver, struct epaper, drm);
+	if (IS_ERR(epaper))
+		return PTR_ERR(epaper);
+	epaper->panel = panel;
+	epaper->has_fast = panel->fast.ms;
+	spi_set_drvdata(spi, epaper);
+
+	ret = drmm_mutex_init(&epaper->drm, &epaper->lock);
+	if (ret)
+		return ret;
+
+	ret = epaper_board_read(&epaper->board, dev, panel) ?:
+	      epaper_bus_init(&epaper->cycle.bus, spi, panel) ?:
+	      alloc_buffers(epaper) ?:
+	      epaper_kms_init(epaper) ?:
+	      epaper_refresh_init(epaper);
+	if (ret)
+		return ret;
+
+	/* From here on a program may be waiting for the glass. */
+	ret = epaper_sysfs_init(epaper) ?: epaper_sensors_init(epaper) ?:
+	      drm_dev_register(&epaper->drm, 0);
+	if (ret) {
+		epaper_refresh_stop(epaper, false);
+		return ret;
+	}
+
+	epaper_fbdev_setup(epaper);
+	epaper_refresh_run(epaper);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(epaper_probe);
+
+/**
+ * epaper_remove() - the remove hook of every family
+ * @spi: the device
+ *
+ * On a Raspberry Pi 0 to 4 this also runs after epaper_shutdown().
+ */
+void epaper_remove(struct spi_device *spi)
+{
+	struct epaper *epaper = spi_get_drvdata(spi);
+
+	epaper_kms_flush(epaper);
+	drm_dev_unplug(&epaper->drm);
+	drm_atomic_helper_shutdown(&epaper->drm);
+	epaper_refresh_stop(epaper, false);
+}
+EXPORT_SYMBOL_GPL(epaper_remove);
+
+/**
+ * epaper_shutdown() - the shutdown hook of every family
+ * @spi: the device
+ */
+void epaper_shutdown(struct spi_device *spi)
+{
+	struct epaper *epaper = spi_get_drvdata(spi);
+
+	epaper_kms_flush(epaper);
+	drm_atomic_helper_shutdown(&epaper->drm);
+	epaper_refresh_stop(epaper, READ_ONCE(epaper->settings.clear_on_shutdown));
+}
+EXPORT_SYMBOL_GPL(epaper_shutdown);
+
+static int epaper_suspend(struct device *dev)
+{
+	struct epaper *epaper = dev_get_drvdata(dev);
+	int ret;
+
+	epaper_kms_flush(epaper);
+	ret = drm_mode_config_helper_suspend(&epaper->drm);
+	if (!ret)
+		epaper_refresh_hold(epaper);
+	return ret;
+}
+
+static int epaper_resume(struct device *dev)
+{
+	struct epaper *epaper = dev_get_drvdata(dev);
+
+	epaper_refresh_run(epaper);
+	return drm_mode_config_helper_resume(&epaper->drm);
+}
+
+EXPORT_GPL_SIMPLE_DEV_PM_OPS(epaper_pm_ops, epaper_suspend, epaper_resume);
+
+MODULE_DESCRIPTION("Core of the DRM drivers for SPI e-paper panels");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pictures as bit planes: comparing them, and packing them for the wire. */
+
+#include <linux/bitops.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "image.h"
+
+/**
+ * epaper_rect_add() - grow a bounding box
+ * @box: the box, which may be empty
+ * @rect: what it must cover
+ */
+void epaper_rect_add(struct drm_rect *box, const struct drm_rect *rect)
+{
+	if (!drm_rect_visible(box)) {
+		*box = *rect;
+		return;
+	}
+	box->x1 = min(box->x1, rect->x1);
+	box->y1 = min(box->y1, rect->y1);
+	box->x2 = max(box->x2, rect->x2);
+	box->y2 = max(box->y2, rect->y2);
+}
+
+/**
+ * epaper_rect_add_bits() - grow a bounding box by some pixels of one word
+ * @box: the box, which may be empty
+ * @word: the word's place in its row
+ * @y: the row
+ * @bits: the pixels; not 0
+ */
+void epaper_rect_add_bits(struct drm_rect *box, unsigned int word, unsigned int y, u32 bits)
+{
+	int end = (word + 1) * EPAPER_WORD_PIXELS;
+	struct drm_rect rect = { end - fls(bits), y, end - __ffs(bits), y + 1 };
+
+	epaper_rect_add(box, &rect);
+}
+
+/**
+ * epaper_image_init() - lay out an image; the caller then provides its words
+ * @image: the image
+ * @width: in pixels
+ * @height: in pixels
+ * @palette: the richest palette that it must hold
+ */
+void epaper_image_init(struct epaper_image *image, unsigned int width, unsigned int height,
+		       enum epaper_palette palette)
+{
+	*image = (struct epaper_image) {
+		.width = width,
+		.height = height,
+		.stride = DIV_ROUND_UP(width, EPAPER_WORD_PIXELS),
+		.planes = palette == EPAPER_MONO ? 1 : palette == EPAPER_SEVEN ? 3 : 2,
+	};
+}
+
+static size_t plane_words(const struct epaper_image *image)
+{
+	return image->height * image->stride;
+}
+
+static u32 word_at(const struct epaper_image *image, unsigned int plane, unsigned int word,
+		   unsigned int y)
+{
+	return plane < image->planes ? epaper_image_row(image, plane, y)[word] : 0;
+}
+
+/**
+ * epaper_image_clear() - make an image white
+ * @image: the image
+ */
+void epaper_image_clear(struct epaper_image *image)
+{
+	memset(image->words, 0, epaper_image_size(image));
+	memset32(image->words, ~0U, plane_words(image));
+}
+
+/**
+ * epaper_image_invert() - swap black with white and dark with light; colours stay
+ * @image: the image
+ * @palette: what its inks mean
+ */
+void epaper_image_invert(struct epaper_image *image, enum epaper_palette palette)
+{
+	u32 last = ~0U << (image->stride * EPAPER_WORD_PIXELS - image->width);
+
+	for (unsigned int y = 0; y < image->height; y++) {
+		for (unsigned int i = 0; i < image->stride; i++) {
+			u32 flip = i == image->stride - 1 ? last : ~0U;
+
+			if (palette != EPAPER_GRAY)
+				flip &= ~(word_at(image, 1, i, y) | word_at(image, 2, i, y));
+			epaper_image_row(image, 0, y)[i] ^= flip;
+		}
+	}
+}
+
+/**
+ * epaper_image_drop_grays() - turn dark grey into black and light grey into white
+ * @image: an image in EPAPER_GRAY
+ */
+void epaper_image_drop_grays(struct epaper_image *image)
+{
+	memset32(epaper_image_row(image, 1, 0), 0, plane_words(image));
+}
+
+/**
+ * epaper_image_is_mono() - tell whether an image holds only black and white
+ * @image: the image
+ *
+ * Return: true if it does.
+ */
+bool epaper_image_is_mono(const struct epaper_image *image)
+{
+	return !memchr_inv(epaper_image_row(image, 1, 0), 0,
+			   (image->planes - 1) * plane_words(image) * sizeof(u32));
+}
+
+/**
+ * epaper_image_diff() - find where two images of one layout differ
+ * @a: one image
+ * @b: the other
+ *
+ * Return: the bounding box of the differences, empty if there are none.
+ */
+struct drm_rect epaper_image_diff(const struct epaper_image *a, const struct epaper_image *b)
+{
+	struct drm_rect box = {};
+
+	for (unsigned int plane = 0; plane < a->planes; plane++) {
+		for (unsigned int y = 0; y < a->height; y++) {
+			const u32 *row_a = epaper_image_row(a, plane, y);
+			const u32 *row_b = epaper_image_row(b, plane, y);
+
+			for (unsigned int i = 0; i < a->stride; i++)
+				if (row_a[i] != row_b[i])
+					epaper_rect_add_bits(&box, i, y, row_a[i] ^ row_b[i]);
+		}
+	}
+	return box;
+}
+
+/**
+ * epaper_image_pack_bits() - pack an area at one bit a pixel
+ * @image: an image of up to four inks
+ * @area: the area; it is widened to whole bytes
+ * @ones: bit N is set if ink N is sent as 1
+ * @out: where to write
+ *
+ * Return: the number of bytes written.
+ */
+size_t epaper_image_pack_bits(const struct epaper_image *image, const struct drm_rect *area,
+			      unsigned int ones, u8 *out)
+{
+	size_t len = 0;
+
+	for (int y = area->y1; y < area->y2; y++) {
+		for (int byte = area->x1 / 8; byte < DIV_ROUND_UP(area->x2, 8); byte++) {
+			unsigned int shift = 24 - byte % 4 * 8;
+			u8 low = word_at(image, 0, byte / 4, y) >> shift;
+			u8 high = word_at(image, 1, byte / 4, y) >> shift;
+
+			out[len++] = (ones & BIT(0) ? ~high & ~low : 0) |
+				     (ones & BIT(1) ? ~high & low : 0) |
+				     (ones & BIT(2) ? high & ~low : 0) |
+				     (ones & BIT(3) ? high & low : 0);
+		}
+	}
+	return len;
+}
+
+/**
+ * epaper_image_pack_codes() - pack a whole image at several bits a pixel
+ * @image: an image whose width is a multiple of 4
+ * @codes: the controller's code for each ink
+ * @bits: bits in a code, 2 or 4; the left pixel takes the high ones
+ * @out: where to write
+ *
+ * Return: the number of bytes written.
+ */
+size_t epaper_image_pack_codes(const struct epaper_image *image, const u8 *codes,
+			       unsigned int bits, u8 *out)
+{
+	u32 low = 0, middle = 0, high = 0, packed = 0;
+	size_t len = 0;
+
+	for (unsigned int y = 0; y < image->height; y++) {
+		for (unsigned int x = 0; x < image->width; x++) {
+			if (x % EPAPER_WORD_PIXELS == 0) {
+				low = word_at(image, 0, x / EPAPER_WORD_PIXELS, y);
+				middle = word_at(image, 1, x / EPAPER_WORD_PIXELS, y);
+				high = word_at(image, 2, x / EPAPER_WORD_PIXELS, y);
+			}
+			packed = packed << bits |
+				 codes[low >> 31 | middle >> 31 << 1 | high >> 31 << 2];
+			low <<= 1;
+			middle <<= 1;
+			high <<= 1;
+			if ((x + 1) * bits % 8 == 0)
+				out[len++] = packed;
+		}
+	}
+	return len;
+}

@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Whether, when and how to refresh. No device, lock or clock is used here. */
+
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "policy.h"
+
+/* A frame is whole once drawing pauses this long. fbdev reports mmap every 50 ms. */
+#define SETTLE_MS		10
+#define SETTLE_FBDEV_MS		80
+#define SETTLE_LIMIT_MS		1000
+
+/* A change no larger than a cursor, undone or repeated this soon, is a blink. */
+#define BLINK_PIXELS		(48 * 48)
+#define BLINK_MS		2500
+
+/* Cleaning waits for a pause in typing, but only for so many times clean_after. */
+#define TYPING_PAUSE_MS		3000
+#define TYPING_STRETCH		10
+
+#define BACKOFF_FIRST_MS	1000U
+#define BACKOFF_LIMIT_MS	60000U
+
+#define ONE_REFRESH		1000000ULL
+
+static u64 debt_ceiling(const struct epaper_limits *limits)
+{
+	return limits->burst * ONE_REFRESH;
+}
+
+/**
+ * epaper_budget_at() - tell when the budget allows a full or window refresh
+ * @limits: the settings
+ * @history: the past
+ *
+ * Return: the earliest time, which may have passed.
+ */
+s64 epaper_budget_at(const struct epaper_limits *limits, const struct epaper_history *history)
+{
+	u64 owed = min(history->debt, debt_ceiling(limits)) + ONE_REFRESH;
+
+	if (!limits->interval_s || owed <= debt_ceiling(limits))
+		return 0;
+	return history->debt_at +
+	       DIV_ROUND_UP_ULL((owed - debt_ceiling(limits)) * limits->interval_s,
+				ONE_REFRESH / MSEC_PER_SEC);
+}
+
+static bool cleaning_due(const struct epaper_limits *limits, const struct epaper_history *history,
+			 const struct epaper_request *request, s64 now)
+{
+	bool bad_moment = now < history->refreshed_at + TYPING_PAUSE_MS ||
+			  now < epaper_budget_at(limits, history);
+
+	if (request->author == EPAPER_BY_CONSOLE && bad_moment)
+		return history->partials >= limits->clean_after * TYPING_STRETCH;
+	return history->partials >= limits->clean_after;
+}
+
+static enum epaper_action cheapest(const struct epaper_limits *limits,
+				   const struct epaper_history *history,
+				   const struct epaper_request *request,
+				   const struct epaper_options *options, s64 now)
+{
+	unsigned int mode = limits->mode;
+
+	if (mode != EPAPER_MODE_GRAY && request->wish != EPAPER_MODE_AUTO)
+		mode = request->wish;
+	if (!history->known || request->redraw || mode == EPAPER_MODE_FULL ||
+	    mode == EPAPER_MODE_GRAY || cleaning_due(limits, history, request, now))
+		return EPAPER_FULL;
+	if (options->fast && (options->fast_is_vendors || mode == EPAPER_MODE_FAST))
+		return EPAPER_FAST;
+	/* A window takes as long as a full refresh, so a large one gains nothing. */
+	if (options->window && options->changed <= options->total / 2)
+		return EPAPER_WINDOW;
+	return EPAPER_FULL;
+}
+
+static s64 settled_at(const struct epaper_request *request)
+{
+	int pause = request->author == EPAPER_BY_FBDEV ? SETTLE_FBDEV_MS : SETTLE_MS;
+
+	return min(request->last_at + pause, request->first_at + SETTLE_LIMIT_MS);
+}
+
+static s64 stale_at(const struct epaper_limits *limits, const struct epaper_history *history)
+{
+	if (!history->known || !limits->max_age_s)
+		return EPAPER_NEVER;
+	return max(history->full_at + (s64)limits->max_age_s * MSEC_PER_SEC,
+		   epaper_budget_at(limits, history));
+}
+
+/**
+ * epaper_decide() - choose the next step
+ * @limits: the settings
+ * @history: the past
+ * @request: what is asked for
+ * @options: what the panel can do about it
+ * @now: the time
+ *
+ * Return: the decision. EPAPER_NOTHING means that the glass is right.
+ */
+struct epaper_decision epaper_decide(const struct epaper_limits *limits,
+				     const struct epaper_history *history,
+				     const struct epaper_request *request,
+				     const struct epaper_options *options, s64 now)
+{
+	bool needed = history->drawn && (options->changed || !history->known || request->redraw);
+	s64 stale = stale_at(limits, history);
+	s64 at = request->hurry ? 0 : history->retry_at;
+	enum epaper_action action;
+
+	if (now >= stale)
+		action = EPAPER_FULL;
+	else if (needed)
+		action = cheapest(limits, history, request, options, now);
+	else if (!history->checked)
+		action = EPAPER_CHECK;
+	else
+		return (struct epaper_decision) { EPAPER_NOTHING, stale };
+
+	if (action >= EPAPER_WINDOW && !request->now && now < epaper_budget_at(limits, history))
+		return (struct epaper_decision) {
+			EPAPER_WAIT, epaper_budget_at(limits, history), true
+		};
+
+	if (needed && !request->hurry) {
+		if (request->fresh)
+			at = max(at, settled_at(request));
+		else if (history->known && !request->redraw)
+			at = max(at, min(request->blink_until, stale));
+	}
+	return (struct epaper_decision) { now < at ? EPAPER_WAIT : action, at };
+}
+
+static bool is_blink(struct epaper_history *history, const struct epaper_delta *delta, s64 now)
+{
+	unsigned int slot;
+	bool repeated;
+
+	if (drm_rect_width(&delta->area) * drm_rect_height(&delta->area) > BLINK_PIXELS)
+		return false;
+
+	for (slot = 0; slot < EPAPER_RECENT_CHANGES - 1; slot++)
+		if (history->recent[slot].signature == delta->signature)
+			break;
+	repeated = history->recent[slot].signature == delta->signature &&
+		   now < history->recent[slot].until;
+
+	memmove(&history->recent[1], &history->recent[0], slot * sizeof(history->recent[0]));
+	history->recent[0].signature = delta->signature;
+	history->recent[0].until = now + BLINK_MS;
+	return repeated;
+}
+
+/**
+ * epaper_note_frame() - record that something was drawn
+ * @history: the past
+ * @request: what is asked for
+ * @delta: what the frame changed, perhaps nothing
+ * @author: who drew it
+ * @now: the time
+ */
+void epaper_note_frame(struct epaper_history *history, struct epaper_request *request,
+		       const struct epaper_delta *delta, enum epaper_author author, s64 now)
+{
+	if (!drm_rect_visible(&delta->area) && history->drawn) {
+		/* A piece of a frame that happens to be unchanged: more may follow. */
+		if (author == EPAPER_BY_FBDEV)
+			request->last_at = now;
+		return;
+	}
+	/* The console reports no blinks, and a typed and erased letter is none. */
+	if (author != EPAPER_BY_CONSOLE && is_blink(history, delta, now)) {
+		request->blink_until = now + BLINK_MS;
+		return;
+	}
+	if (!request->fresh)
+		request->first_at = now;
+	history->drawn = true;
+	request->fresh = true;
+	request->author = author;
+	request->last_at = now;
+}
+
+/**
+ * epaper_note_wear() - charge a full or window refresh to the budget
+ * @limits: the settings
+ * @history: the past
+ * @now: when the glass was last driven, even if that ended in an error
+ */
+void epaper_note_wear(const struct epaper_limits *limits, struct epaper_history *history, s64 now)
+{
+	u64 debt = min(history->debt, debt_ceiling(limits));
+	u64 repaid = debt;
+
+	if (limits->interval_s)
+		repaid = div_u64((now - history->debt_at) * (ONE_REFRESH / MSEC_PER_SEC),
+				 limits->interval_s);
+	history->debt = debt - min(debt, repaid) + ONE_REFRESH;
+	history->debt_at = now;
+}
+
+/**
+ * epaper_note_success() - record that an action ended well
+ * @history: the past
+ * @action: EPAPER_CHECK or a refresh
+ * @now: the time
+ */
+void epaper_note_success(struct epaper_history *history, enum epaper_action action, s64 now)
+{
+	history->checked = true;
+	history->backoff_ms = 0;
+	history->retry_at = 0;
+	if (action == EPAPER_CHECK)
+		return;
+
+	history->known = true;
+	history->refreshed_at = now;
+	if (action == EPAPER_FULL) {
+		history->partials = 0;
+		history->full_at = now;
+	} else {
+		history->partials++;
+	}
+}
+
+/**
+ * epaper_note_failure() - record that an action failed
+ * @history: the past
+ * @action: EPAPER_CHECK or a refresh
+ * @now: the time
+ */
+void epaper_note_failure(struct epaper_history *history, enum epaper_action action, s64 now)
+{
+	history->checked = false;
+	if (action != EPAPER_CHECK)
+		history->known = false;
+	history->backoff_ms = clamp(history->backoff_ms * 2, BACKOFF_FIRST_MS, BACKOFF_LIMIT_MS);
+	history->retry_at = now + history->backoff_ms;
+}
