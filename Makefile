@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# See README.md. Everything is built under $(BUILD).
+
+BUILD ?= build
+KDIR ?= /lib/modules/$(shell uname -r)/build
+DTC ?= dtc
+PKG_CONFIG ?= pkg-config
+PYTHON := /usr/bin/python3
+ifeq ($(origin CC),default)
+CC := $(CROSS_COMPILE)gcc
+endif
+
+# Scripts get these through the environment, so that no shell ever parses them.
+override PANEL := $(value PANEL)
+override IMAGE := $(value IMAGE)
+override PARAMS := $(value PARAMS)
+export PANEL IMAGE PARAMS TRACES KSRC ONLY CASES BUILD
+
+.PHONY: all modules overlays tools examples demo test lint bench install uninstall deb clean
+.DELETE_ON_ERROR:
+
+all: modules overlays tools
+
+# Kbuild writes beside its sources, so it gets a tree of links to them.
+modules:
+	@scripts/check-kernel '$(KDIR)'
+	@mkdir -p $(BUILD)/kbuild
+	@find $(BUILD)/kbuild -xtype l -delete
+	@cp -rsf $(addprefix $(CURDIR)/,Kbuild drivers $(if $(EPAPER_TESTS),kunit)) $(BUILD)/kbuild
+	$(if $(EPAPER_TESTS),@cp -rsfT $(CURDIR)/tests/sim $(BUILD)/kbuild/sim)
+	$(MAKE) -C '$(KDIR)' M=$(abspath $(BUILD))/kbuild modules
+	@find $(BUILD)/kbuild -name '*.ko' -exec cp -t $(BUILD) {} +
+
+# Each entry is "name:compatible:family".
+PANELS := $(shell scripts/list-panels | tr ' ' :)
+field = $(word $(2),$(subst :, ,$(filter $(1):%,$(PANELS))))
+OVERLAYS := $(foreach panel,$(PANELS),$(BUILD)/overlays/epaper-$(firstword $(subst :, ,$(panel))).dtbo)
+
+overlays: $(OVERLAYS)
+
+# BUSY is high while a Solomon controller is busy, and low on the others.
+# Without -@: the kernel refuses an overlay that exports the label of a fragment.
+$(BUILD)/overlays/epaper-%.dtbo: overlays/epaper.dtso $(wildcard drivers/*/panels.def)
+	@mkdir -p $(@D)
+	@$(CC) -E -P -nostdinc -undef -x assembler-with-cpp -DCOMPATIBLE='"$(call field,$*,2)"' \
+		-DBUSY_FLAGS=GPIO_ACTIVE_$(if $(filter ssd16xx,$(call field,$*,3)),HIGH,LOW) \
+		-o $@.dts $<
+	@$(DTC) -I dts -O dtb -o $@ $@.dts
+	@rm $@.dts
+
+TOOL_LIBRARIES := libdrm gdk-pixbuf-2.0
+CFLAGS ?= -O2 -g
+
+tools: $(BUILD)/epaperctl
+
+examples: $(BUILD)/damage-clips
+
+$(BUILD)/epaperctl: $(wildcard tools/*.[ch])
+$(BUILD)/damage-clips: examples/damage-clips.c
+$(BUILD)/epaperctl $(BUILD)/damage-clips:
+	@$(PKG_CONFIG) --exists $(TOOL_LIBRARIES) || { echo >&2 "error: epaperctl needs" \
+		"'sudo apt install pkgconf libdrm-dev libgdk-pixbuf-2.0-dev'"; exit 1; }
+	@mkdir -p $(@D)
+	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter $(CPPFLAGS) $(CFLAGS) \
+		$$($(PKG_CONFIG) --cflags $(TOOL_LIBRARIES)) $(LDFLAGS) -o $@ $(filter %.c,$^) \
+		$$($(PKG_CONFIG) --libs $(TOOL_LIBRARIES)) -lm
+
+RIG := PYTHONPATH=scripts:tests PYTHONDONTWRITEBYTECODE=1 $(PYTHON)
+
+demo:
+	@scripts/list-panels "$${PANEL:-waveshare-7in5-v1}" >/dev/null
+	@scripts/need demo
+	@$(RIG) -m rig.demo
+
+test:
+	@scripts/need test
+	@$(RIG) -m rig.suite
+
+bench:
+	@scripts/need demo
+	@$(RIG) -m rig.bench
+
+lint:
+	@scripts/need lint
+	@scripts/lint
+
+install uninstall:
+	@scripts/$@
+
+deb:
+	@scripts/build-deb
+
+clean:
+	rm -rf $(BUILD)

@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/epaper-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of SPI e-paper panels
+
+maintainers:
+  - The epaper-drm developers <epaper-drm@example.org>
+
+properties:
+  reg:
+    maxItems: 1
+
+  spi-max-frequency: true
+
+  spi-3wire:
+    $ref: /schemas/types.yaml#/definitions/flag
+    description:
+      The data line can turn round, so the controller can be read. This also
+      needs dc-gpios.
+
+  reset-gpios:
+    maxItems: 1
+    description: The RST line, which is active low.
+
+  dc-gpios:
+    maxItems: 1
+    description:
+      The D/C line, asserted for data. Without it the panel must be strapped
+      for the 3-line bus with 9-bit words.
+
+  busy-gpios:
+    maxItems: 1
+    description: The BUSY line, asserted while the controller is busy.
+
+  enable-gpios:
+    maxItems: 1
+    description: The board's power switch, asserted for on.
+
+  power-supply:
+    description: The panel's supply.
+
+  rotation:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+    description: How far the panel is mounted counter-clockwise, in degrees.
+
+  flip-horizontal:
+    $ref: /schemas/types.yaml#/definitions/flag
+    description: The picture is seen with left and right swapped.
+
+  flip-vertical:
+    $ref: /schemas/types.yaml#/definitions/flag
+    description: The picture is seen with top and bottom swapped.
+
+  vcom-microvolt:
+    maxItems: 1
+    description:
+      The VCOM voltage on the panel's label. It is always negative, so the sign
+      may be left out.
+
+  thermal-zone:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The name of a thermal zone that measures the air around the panel.
+
+  firmware-name:
+    maxItems: 1
+    description: A waveform file, for a panel that stores none or a poor one.
+
+required:
+  - compatible
+  - reg
+  - reset-gpios
+  - busy-gpios
+
+additionalProperties: true
