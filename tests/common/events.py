@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The simulator's log and report, parsed."""
+
+
+def fields(text):
+    """key=value words; registers (r01=...) stay text, and other numbers become numbers."""
+    pairs = (word.split("=", 1) for word in text.split() if "=" in word)
+    return {key: int(value) if value.lstrip("-").isdigit() and not is_register(key) else value
+            for key, value in pairs}
+
+
+def is_register(key):
+    return len(key) == 3 and key[0] == "r"
+
+
+class Events:
+    def __init__(self):
+        self.refreshes, self.violations, self.wire = [], [], []
+
+    def add(self, log):
+        for line in log.splitlines():
+            time, kind, rest = line.split(" ", 2)
+            if kind == "refresh":
+                self.refreshes.append({"at": int(time), **fields(rest)})
+            elif kind == "violation":
+                self.violations.append(rest)
+            else:
+                self.wire.append(rest)
+
+    def rules(self):
+        return {violation.split()[0] for violation in self.violations}

@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The board's GPIO bank, and its temperature sensor. */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/gpio/driver.h>
+#include <linux/interrupt.h>
+#include <linux/irq_sim.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/thermal.h>
+
+#include "board.h"
+
+static bool sleeping_bank, no_interrupts;
+module_param(sleeping_bank, bool, 0444);
+MODULE_PARM_DESC(sleeping_bank, "The bank is behind a slow bus, like an I2C expander");
+module_param(no_interrupts, bool, 0444);
+MODULE_PARM_DESC(no_interrupts, "The bank has no interrupts");
+
+struct sim *board_before(struct board_socket *socket)
+{
+	if (socket->sim)
+		sim_advance(socket->sim, ktime_to_us(ktime_get_boottime()));
+	return socket->sim;
+}
+
+void board_after(struct board_socket *socket)
+{
+	s64 next = sim_next_change(socket->sim);
+	bool level = sim_busy_pin(socket->sim);
+
+	if (level != socket->busy_level && board.irqs[socket->busy]) {
+		socket->interrupts++;
+		irq_set_irqchip_state(board.irqs[socket->busy], IRQCHIP_STATE_PENDING, true);
+	}
+	socket->busy_level = level;
+	if (next != SIM_NEVER)
+		hrtimer_start(&socket->timer, next * NSEC_PER_USEC, HRTIMER_MODE_ABS);
+}
+
+/* Reset has a pull-up, and the power switch a pull-down. */
+void board_drive_pins(struct board_socket *socket)
+{
+	struct sim *sim = board_before(socket);
+
+	if (!sim)
+		return;
+	sim_supply(sim, socket->power < 0 ||
+			(board.outputs[socket->power] && board.levels[socket->power]));
+	sim_reset_pin(sim, !board.outputs[socket->reset] || board.levels[socket->reset]);
+	if (board.outputs[socket->busy])
+		sim_violation(sim, "contention", "the host drives the BUSY line");
+	board_after(socket);
+}
+
+static void take_time(void)
+{
+	if (sleeping_bank)
+		usleep_range(200, 250);
+}
+
+static int configure(unsigned int pin, bool output, int level)
+{
+	take_time();
+	guard(spinlock_irqsave)(&board.lock);
+	board.outputs[pin] = output;
+	board.levels[pin] = level;
+	for (int i = 0; i < BOARD_SOCKETS; i++)
+		board_drive_pins(&board.sockets[i]);
+	return 0;
+}
+
+static int bank_input(struct gpio_chip *chip, unsigned int pin)
+{
+	return configure(pin, false, 0);
+}
+
+static int bank_output(struct gpio_chip *chip, unsigned int pin, int level)
+{
+	return configure(pin, true, level);
+}
+
+#ifdef SIM_GPIO_SET_IS_VOID
+static void bank_set(struct gpio_chip *chip, unsigned int pin, int level)
+{
+	bank_output(chip, pin, level);
+}
+#else
+#define bank_set bank_output
+#endif
+
+static int bank_direction(struct gpio_chip *chip, unsigned int pin)
+{
+	return board.outputs[pin] ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int bank_get(struct gpio_chip *chip, unsigned int pin)
+{
+	take_time();
+	guard(spinlock_irqsave)(&board.lock);
+	for (int i = 0; i < BOARD_SOCKETS; i++) {
+		struct board_socket *socket = &board.sockets[i];
+
+		if (socket->busy == pin && board_before(socket)) {
+			socket->busy_reads++;
+			board_after(socket);
+			return socket->busy_level;
+		}
+	}
+	return board.levels[pin];
+}
+
+static int bank_to_irq(struct gpio_chip *chip, unsigned int pin)
+{
+	return board.irqs[pin];
+}
+
+static void drop_interrupts(void *unused)
+{
+	for (int pin = 0; pin < BOARD_PINS; pin++)
+		irq_dispose_mapping(xchg(&board.irqs[pin], 0));
+}
+
+static int add_interrupts(struct device *dev)
+{
+	struct irq_domain *domain = devm_irq_domain_create_sim(dev, dev_fwnode(dev), BOARD_PINS);
+
+	if (IS_ERR(domain))
+		return PTR_ERR(domain);
+	for (int pin = 0; pin < BOARD_PINS; pin++)
+		board.irqs[pin] = irq_create_mapping(domain, pin);
+	return devm_add_action_or_reset(dev, drop_interrupts, NULL);
+}
+
+static int zone_temperature(struct thermal_zone_device *zone, int *millicelsius)
+{
+	*millicelsius = READ_ONCE(board.millicelsius);
+	return 0;
+}
+
+static void drop_zone(void *zone)
+{
+	thermal_zone_device_unregister(zone);
+}
+
+static int add_zone(struct device *dev)
+{
+	static const struct thermal_zone_device_ops ops = { .get_temp = zone_temperature };
+	static const struct thermal_zone_params params = { .no_hwmon = true };
+	struct thermal_zone_device *zone;
+
+	zone = thermal_tripless_zone_device_register("room", NULL, &ops, &params);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+	return devm_add_action_or_reset(dev, drop_zone, zone) ?: thermal_zone_device_enable(zone);
+}
+
+static int bank_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct gpio_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+
+	if (!chip)
+		return -ENOMEM;
+	*chip = (struct gpio_chip) {
+		.label = "epaper-sim",
+		.parent = dev,
+		.owner = THIS_MODULE,
+		.base = -1,
+		.ngpio = BOARD_PINS,
+		.can_sleep = sleeping_bank,
+		.get_direction = bank_direction,
+		.direction_input = bank_input,
+		.direction_output = bank_output,
+		.get = bank_get,
+		.set = bank_set,
+		.to_irq = no_interrupts ? NULL : bank_to_irq,
+	};
+	return (no_interrupts ? 0 : add_interrupts(dev)) ?: add_zone(dev) ?:
+	       devm_gpiochip_add_data(dev, chip, NULL);
+}
+
+static const struct of_device_id bank_ids[] = { { .compatible = "epaper-sim-gpio" }, {} };
+
+struct platform_driver board_gpio_driver = {
+	.driver = { .name = "epaper-sim-gpio", .of_match_table = bank_ids },
+	.probe = bank_probe,
+};

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The board's SPI controller. Like a Raspberry Pi's, it has 8-bit words only. */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/mm.h>
+#include <linux/module.h>
+#include <linux/sched/task_stack.h>
+#include <linux/spi/spi.h>
+
+#include "board.h"
+
+/* Keeps interrupts from being off for long. */
+#define BYTES_AT_ONCE	256
+
+static bool pi_shutdown;
+module_param(pi_shutdown, bool, 0444);
+MODULE_PARM_DESC(pi_shutdown, "Unregister the controller at shutdown, as spi-bcm2835 does");
+
+static struct board_socket *socket_of(struct spi_device *spi)
+{
+	return &board.sockets[spi_get_chipselect(spi, 0)];
+}
+
+static void set_cs(struct spi_device *spi, bool level)
+{
+	guard(spinlock_irqsave)(&board.lock);
+	if (level && socket_of(spi)->sim)
+		sim_deselect(socket_of(spi)->sim);
+}
+
+static void exchange(struct spi_device *spi, struct spi_transfer *transfer, unsigned int from,
+		     unsigned int to)
+{
+	struct board_socket *socket = socket_of(spi);
+	const void *buffer = transfer->tx_buf ?: transfer->rx_buf;
+	const u8 *tx = transfer->tx_buf;
+	u8 *rx = transfer->rx_buf;
+	struct sim *sim;
+
+	guard(spinlock_irqsave)(&board.lock);
+	sim = board_before(socket);
+	if (!sim)
+		return;
+	if (!from) {
+		sim_clock(sim, transfer->speed_hz, rx);
+		if (!virt_addr_valid(buffer) || object_is_on_stack(buffer))
+			sim_violation(sim, "dma", "a buffer that is not safe for DMA");
+	}
+	for (unsigned int i = from; i < to; i++) {
+		if (tx)
+			sim_write(sim, socket->dc >= 0 && board.levels[socket->dc], tx[i]);
+		else
+			rx[i] = spi->mode & SPI_3WIRE ? sim_read(sim) : 0xff;
+	}
+	board_after(socket);
+}
+
+static int transfer_one(struct spi_controller *host, struct spi_device *spi,
+			struct spi_transfer *transfer)
+{
+	struct board_socket *socket = socket_of(spi);
+	bool fails = ++socket->transfers == socket->fail_transfer;
+	unsigned int len = fails && !socket->fail_late ? transfer->len / 2 : transfer->len;
+	ktime_t start = ktime_get();
+
+	/* Each piece arrives when the wire would have carried it. */
+	for (unsigned int done = 0; done < len; done += BYTES_AT_ONCE) {
+		unsigned int end = min(len, done + BYTES_AT_ONCE);
+		s64 early = div_u64(end * 8ULL * USEC_PER_SEC, transfer->speed_hz) -
+			    ktime_us_delta(ktime_get(), start);
+
+		if (early > 2000 || (early > 0 && end == len))
+			usleep_range(early, early + 1);
+		exchange(spi, transfer, done, end);
+	}
+	return fails ? -EIO : 0;
+}
+
+static int host_probe(struct platform_device *pdev)
+{
+	struct spi_controller *host = devm_spi_alloc_host(&pdev->dev, 0);
+
+	if (!host)
+		return -ENOMEM;
+	host->dev.of_node = pdev->dev.of_node;
+	host->bus_num = 0;
+	host->num_chipselect = BOARD_SOCKETS;
+	host->mode_bits = SPI_MODE_X_MASK | SPI_3WIRE;
+	host->bits_per_word_mask = SPI_BPW_MASK(8);
+	host->set_cs = set_cs;
+	host->transfer_one = transfer_one;
+	platform_set_drvdata(pdev, host);
+	return spi_register_controller(host);
+}
+
+static void host_remove(struct platform_device *pdev)
+{
+	spi_unregister_controller(platform_get_drvdata(pdev));
+}
+
+static void host_shutdown(struct platform_device *pdev)
+{
+	if (pi_shutdown)
+		host_remove(pdev);
+}
+
+static const struct of_device_id host_ids[] = { { .compatible = "epaper-sim-spi" }, {} };
+
+struct platform_driver board_spi_driver = {
+	.driver = { .name = "epaper-sim-spi", .of_match_table = host_ids },
+	.probe = host_probe,
+	.remove = host_remove,
+	.shutdown = host_shutdown,
+};

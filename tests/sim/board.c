@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The tests' handle on the board, in debugfs under epaper-sim:
+ *   N/control  write "plug GLASS", "unplug" or "OPTION NUMBER"
+ *   N/report   the state, as key=value
+ *   N/log      the events since the last read
+ *   N/glass    one byte a pixel
+ *   overlay    write a .dtbo to apply it, or "remove" for the latest one
+ */
+
+#include <linux/cleanup.h>
+#include <linux/crc32.h>
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/reboot.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/vmalloc.h>
+
+#include "board.h"
+
+struct board board = { .lock = __SPIN_LOCK_UNLOCKED(board.lock), .millicelsius = 21000 };
+
+static struct dentry *directory;
+static struct sys_off_handler *off_handlers[2];
+static int overlay_ids[BOARD_SOCKETS], overlays;
+
+static enum hrtimer_restart busy_changes(struct hrtimer *timer)
+{
+	struct board_socket *socket = container_of(timer, struct board_socket, timer);
+
+	guard(spinlock_irqsave)(&board.lock);
+	if (board_before(socket))
+		board_after(socket);
+	return HRTIMER_NORESTART;
+}
+
+static void replace_panel(struct board_socket *socket, struct sim *sim)
+{
+	scoped_guard(spinlock_irqsave, &board.lock) {
+		swap(socket->sim, sim);
+		socket->transfers = 0;
+		socket->fail_transfer = 0;
+		board_drive_pins(socket);
+	}
+	vfree(sim);
+}
+
+static int plug(struct board_socket *socket, const char *name)
+{
+	const struct sim_glass *glass = sim_find_glass(name);
+	struct sim *sim;
+
+	if (!glass)
+		return -ENOENT;
+	sim = vmalloc(sizeof(*sim));
+	if (!sim)
+		return -ENOMEM;
+	sim_init(sim, glass);
+	replace_panel(socket, sim);
+	return 0;
+}
+
+static int set_option(struct board_socket *socket, const char *name, int value)
+{
+	const struct {
+		const char *name;
+		int *value;
+	} own[] = {
+		{ "reset", &socket->reset }, { "dc", &socket->dc }, { "busy", &socket->busy },
+		{ "power", &socket->power }, { "fail_transfer", &socket->fail_transfer },
+		{ "fail_late", &socket->fail_late }, { "room", &board.millicelsius },
+	};
+
+	guard(spinlock_irqsave)(&board.lock);
+	for (int i = 0; i < ARRAY_SIZE(own); i++) {
+		if (!strcmp(own[i].name, name)) {
+			*own[i].value = value;
+			return 0;
+		}
+	}
+	if (!board_before(socket) || !sim_set(socket->sim, name, value))
+		return -EINVAL;
+	board_drive_pins(socket);
+	return 0;
+}
+
+static ssize_t control_write(struct file *file, const char __user *data, size_t len, loff_t *pos)
+{
+	struct board_socket *socket = file->private_data;
+	char *text __free(kfree) = memdup_user_nul(data, len);
+	char *name, *argument = text;
+	int value;
+
+	if (IS_ERR(text))
+		return PTR_ERR(no_free_ptr(text));
+	name = strsep(&argument, " ");
+	if (!strcmp(name, "unplug")) {
+		replace_panel(socket, NULL);
+		return len;
+	}
+	if (!argument)
+		return -EINVAL;
+	if (!strcmp(name, "plug"))
+		return plug(socket, strim(argument)) ?: len;
+	return kstrtoint(argument, 10, &value) ?: set_option(socket, name, value) ?: len;
+}
+
+static int report_show(struct seq_file *file, void *unused)
+{
+	struct board_socket *socket = file->private;
+	char text[320];
+
+	guard(spinlock_irqsave)(&board.lock);
+	if (!board_before(socket))
+		return -ENODEV;
+	sim_report(socket->sim, text, sizeof(text));
+	seq_printf(file, "%s transfers=%d interrupts=%d busy_reads=%d\n", text, socket->transfers,
+		   socket->interrupts, socket->busy_reads);
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(report);
+
+static ssize_t log_read(struct file *file, char __user *data, size_t len, loff_t *pos)
+{
+	struct board_socket *socket = file->private_data;
+	char *text __free(kfree) = kmalloc(PAGE_SIZE, GFP_KERNEL);
+
+	if (!text)
+		return -ENOMEM;
+	scoped_guard(spinlock_irqsave, &board.lock) {
+		if (!board_before(socket))
+			return -ENODEV;
+		len = sim_take_log(socket->sim, text, min(len, PAGE_SIZE));
+	}
+	return copy_to_user(data, text, len) ? -EFAULT : len;
+}
+
+/* The tests do not unplug a panel while they look at it. */
+static ssize_t glass_read(struct file *file, char __user *data, size_t len, loff_t *pos)
+{
+	struct sim *sim;
+
+	scoped_guard(spinlock_irqsave, &board.lock)
+		sim = board_before(file->private_data);
+	if (!sim)
+		return -ENODEV;
+	return simple_read_from_buffer(data, len, pos, sim->pixels,
+				       sim->glass->width * sim->glass->height);
+}
+
+static ssize_t overlay_write(struct file *file, const char __user *data, size_t len, loff_t *pos)
+{
+	char *blob __free(kfree) = memdup_user_nul(data, len);
+	int ret;
+
+	if (IS_ERR(blob))
+		return PTR_ERR(no_free_ptr(blob));
+	if (!strcmp(blob, "remove"))
+		return overlays ? of_overlay_remove(&overlay_ids[--overlays]) ?: len : -ENOENT;
+	if (overlays == ARRAY_SIZE(overlay_ids))
+		return -ENOSPC;
+	ret = of_overlay_fdt_apply(blob, len, &overlay_ids[overlays], NULL);
+	overlays += !ret;
+	return ret ?: len;
+}
+
+#define BOARD_FILE(name, ...)						\
+	static const struct file_operations name##_fops = {		\
+		.owner = THIS_MODULE, .open = simple_open, __VA_ARGS__	\
+	}
+
+BOARD_FILE(control, .write = control_write);
+BOARD_FILE(log, .read = log_read);
+BOARD_FILE(glass, .read = glass_read);
+BOARD_FILE(overlay, .write = overlay_write);
+
+/* Runs after every driver's shutdown, when no program is left to ask. */
+static int last_words(struct sys_off_data *data)
+{
+	struct sim *sim;
+	char text[320];
+
+	guard(spinlock_irqsave)(&board.lock);
+	sim = board_before(&board.sockets[0]);
+	if (sim) {
+		sim_report(sim, text, sizeof(text));
+		pr_emerg("epaper-sim: last words: %s glass=%u\n", text,
+			 ~crc32_le(~0, sim->pixels, sim->glass->width * sim->glass->height));
+	}
+	return NOTIFY_DONE;
+}
+
+static struct platform_driver * const drivers[] = { &board_gpio_driver, &board_spi_driver };
+
+static void add_socket(int number)
+{
+	struct board_socket *socket = &board.sockets[number];
+	struct dentry *parent = debugfs_create_dir(number ? "1" : "0", directory);
+
+#ifdef EPAPER_OLD_HRTIMER
+	hrtimer_init(&socket->timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	socket->timer.function = busy_changes;
+#else
+	hrtimer_setup(&socket->timer, busy_changes, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+#endif
+	debugfs_create_file("control", 0200, parent, socket, &control_fops);
+	debugfs_create_file("report", 0400, parent, socket, &report_fops);
+	debugfs_create_file("log", 0400, parent, socket, &log_fops);
+	debugfs_create_file("glass", 0400, parent, socket, &glass_fops);
+}
+
+static int __init board_init(void)
+{
+	int ret = platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+
+	if (ret)
+		return ret;
+	directory = debugfs_create_dir("epaper-sim", NULL);
+	debugfs_create_file("overlay", 0200, directory, NULL, &overlay_fops);
+	for (int i = 0; i < BOARD_SOCKETS; i++)
+		add_socket(i);
+	off_handlers[0] = register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE, 1, last_words,
+						   NULL);
+	off_handlers[1] = register_sys_off_handler(SYS_OFF_MODE_RESTART_PREPARE, 1, last_words,
+						   NULL);
+	return 0;
+}
+module_init(board_init);
+
+static void __exit board_exit(void)
+{
+	unregister_sys_off_handler(off_handlers[0]);
+	unregister_sys_off_handler(off_handlers[1]);
+	debugfs_remove(directory);
+	for (int i = 0; i < BOARD_SOCKETS; i++) {
+		replace_panel(&board.sockets[i], NULL);
+		hrtimer_cancel(&board.sockets[i].timer);
+	}
+	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+}
+module_exit(board_exit);
+
+MODULE_DESCRIPTION("Simulated e-paper panels behind a virtual SPI controller and GPIO bank");
+MODULE_LICENSE("GPL");

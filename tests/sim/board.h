@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The emulated board: two panel sockets on one SPI bus and one GPIO bank. */
+#ifndef SIM_BOARD_H
+#define SIM_BOARD_H
+
+#include <linux/hrtimer.h>
+#include <linux/platform_device.h>
+#include <linux/spinlock.h>
+
+#include "sim.h"
+
+#define BOARD_SOCKETS	2
+#define BOARD_PINS	28
+
+struct board_socket {
+	/* NULL while nothing is plugged in. */
+	struct sim *sim;
+	struct hrtimer timer;
+	bool busy_level;
+	/* Pin numbers; a negative power pin means that the panel is always supplied. */
+	int reset, dc, busy, power;
+	/* Fails the transfer with this number, counted from 1; after @fail_late, having sent it. */
+	int fail_transfer, fail_late;
+	int transfers, interrupts, busy_reads;
+};
+
+struct board {
+	/* Covers the sockets and the pins. */
+	spinlock_t lock;
+	struct board_socket sockets[BOARD_SOCKETS];
+	bool levels[BOARD_PINS];
+	bool outputs[BOARD_PINS];
+	int irqs[BOARD_PINS];
+	int millicelsius;
+};
+
+extern struct board board;
+extern struct platform_driver board_gpio_driver, board_spi_driver;
+
+/* With the lock held: bring the model up to date, and afterwards BUSY. */
+struct sim *board_before(struct board_socket *socket);
+void board_after(struct board_socket *socket);
+void board_drive_pins(struct board_socket *socket);
+
+#endif

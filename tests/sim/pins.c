@@ -1,0 +1,342 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What all controllers share: supply, reset, BUSY, the serial port and their rules. */
+
+#include "sim.h"
+
+#define LONGEST_RESET_US	10000
+#define HAT_HOLDS_UP_US		4000
+#define LONGEST_IDLE_BOOST_US	2000000
+#define FASTEST_READ_HZ		2500000
+
+void sim_log(struct sim *sim, const char *format, ...)
+{
+	int room = SIM_LOG_BYTES - sim->log_len, len;
+	va_list args;
+
+	va_start(args, format);
+	len = vsnprintf(sim->log + sim->log_len, room, format, args);
+	va_end(args);
+	if (len < room)
+		sim->log_len += len;
+	else
+		sim->violations++; /* a full log must not hide anything */
+}
+
+void sim_violation(struct sim *sim, const char *rule, const char *what)
+{
+	sim->violations++;
+	sim_log(sim, "%lld violation %s %s (last command %02x)\n", sim->now, rule, what,
+		sim->opcode & 0xff);
+}
+
+void sim_overflow(struct sim *sim)
+{
+	if (!sim->told_overflow)
+		sim_violation(sim, "overflow", "more data than the command takes");
+	sim->told_overflow = true;
+}
+
+static void end_command(struct sim *sim)
+{
+	if (sim->opcode < 0)
+		return;
+	if (sim->opcode == 0 && !sim->count)
+		sim_violation(sim, "parameters", "command 00 without its parameter");
+	if (sim->options.wire_log) {
+		sim_log(sim, "%lld wire %02x", sim->now, sim->opcode);
+		if (sim->count > (int)sizeof(sim->wire_head))
+			sim_log(sim, "=%d*%08x", sim->count, sim->wire_hash);
+		for (int i = 0; sim->count <= (int)sizeof(sim->wire_head) && i < sim->count; i++)
+			sim_log(sim, "%s%02x", i ? "" : "=", sim->wire_head[i]);
+		sim_log(sim, "\n");
+	}
+	sim->opcode = -1;
+}
+
+int sim_take_log(struct sim *sim, char *text, int size)
+{
+	int len;
+
+	if (sim->asleep)
+		end_command(sim);
+	len = sim->log_len < size ? sim->log_len : size;
+	memcpy(text, sim->log, len);
+	sim->log_len -= len;
+	memmove(sim->log, sim->log + len, sim->log_len);
+	return len;
+}
+
+int sim_report(const struct sim *sim, char *text, int size)
+{
+	return snprintf(text, size,
+			"now=%lld width=%d height=%d refreshes=%d violations=%d bytes=%lld busy_us=%lld boosting=%d asleep=%d supplied=%d refreshing=%d in_reset=%d power_cuts=%d border=%d",
+			sim->now, sim->glass->width, sim->glass->height, sim->refreshes,
+			sim->violations, sim->bytes, sim->busy_us, sim->boosting, sim->asleep,
+			sim->supplied, sim->refreshing, sim->in_reset, sim->power_cuts,
+			sim->border);
+}
+
+void sim_clear_registers(struct sim *sim)
+{
+	for (int opcode = 0; opcode < 256; opcode++) {
+		memset(sim->regs[opcode], 0, sim->reg_len[opcode]);
+		sim->reg_len[opcode] = 0;
+	}
+	sim->chip->protocol->reset(sim);
+}
+
+void sim_lose_ram(struct sim *sim)
+{
+	memset(sim->written, 0, sizeof(sim->written));
+}
+
+void sim_init(struct sim *sim, const struct sim_glass *glass)
+{
+	memset(sim, 0, sizeof(*sim));
+	sim->glass = glass;
+	sim->chip = glass->chip;
+	sim->options.celsius = 23;
+	sim->options.slowness = 1;
+	sim->opcode = -1;
+	sim->border = INK_UNKNOWN;
+	memset(sim->pixels, INK_UNKNOWN, sizeof(sim->pixels));
+	sim_clear_registers(sim);
+}
+
+#define OPTION(name) { #name, offsetof(struct sim_options, name) }
+
+bool sim_set(struct sim *sim, const char *option, int value)
+{
+	static const struct {
+		const char *name;
+		size_t offset;
+	} options[] = {
+		OPTION(celsius), OPTION(low_supply), OPTION(three_line), OPTION(wire_log),
+		OPTION(supply_follows_reset), OPTION(stuck), OPTION(stick_in_refresh),
+		OPTION(power_cut_frees), OPTION(absent), OPTION(busy_wire_loose),
+		OPTION(busy_inverted), OPTION(blank_otp), OPTION(late_us), OPTION(slowness),
+		OPTION(flash_asleep), OPTION(registers_survive_reset), OPTION(planes_restart), {}
+	};
+
+	for (int i = 0; options[i].name; i++) {
+		if (!strcmp(options[i].name, option)) {
+			*(int *)((char *)&sim->options + options[i].offset) = value;
+			return true;
+		}
+	}
+	return false;
+}
+
+static bool is_working(const struct sim *sim)
+{
+	return sim->options.stuck || sim->now < sim->busy_until;
+}
+
+void sim_go_busy(struct sim *sim, int us)
+{
+	sim->busy_from = sim->now + sim->options.late_us;
+	sim->busy_until = sim->busy_from + us;
+	sim->busy_us += us;
+}
+
+void sim_advance(struct sim *sim, s64 now)
+{
+	s64 idle_since = sim->busy_until > sim->active_at ? sim->busy_until : sim->active_at;
+
+	sim->now = now;
+	if (sim->refreshing && !is_working(sim)) {
+		sim->refreshing = false;
+		memcpy(sim->pixels, sim->next_pixels, sim->glass->width * sim->glass->height);
+		sim->border = sim->next_border;
+	}
+	if (sim->boosting && !is_working(sim) && !sim->told_booster &&
+	    now - idle_since > LONGEST_IDLE_BOOST_US) {
+		sim->told_booster = true;
+		sim_violation(sim, "booster", "left on for over 2 s");
+	}
+	if (sim->in_reset && sim->supplied && !sim->told_reset &&
+	    now - sim->reset_at > (sim->options.supply_follows_reset ? HAT_HOLDS_UP_US :
+								       LONGEST_RESET_US)) {
+		sim->told_reset = true;
+		sim_lose_ram(sim);
+		sim_violation(sim, "reset", "held so long that a HAT would lose its supply");
+	}
+}
+
+/* A reset and a power cut both stop the booster and whatever the chip was doing. */
+static void halt(struct sim *sim)
+{
+	if (sim->refreshing) {
+		if (!sim->options.stuck)
+			sim_violation(sim, "cut", "a running refresh was cut short");
+		memset(sim->pixels, INK_UNKNOWN, sim->glass->width * sim->glass->height);
+	}
+	end_command(sim);
+	sim->refreshing = false;
+	sim->boosting = false;
+	sim->asleep = false;
+	sim->busy_until = 0;
+}
+
+void sim_supply(struct sim *sim, bool on)
+{
+	if (sim->supplied == on)
+		return;
+	sim->supplied = on;
+	if (on)
+		return;
+	if (sim->boosting && !sim->refreshing)
+		sim_violation(sim, "booster", "the supply was cut with the booster on");
+	halt(sim);
+	sim_lose_ram(sim);
+	sim_clear_registers(sim);
+	sim->power_cuts++;
+	if (sim->options.power_cut_frees)
+		sim->options.stuck = 0;
+}
+
+void sim_reset_pin(struct sim *sim, bool level)
+{
+	if (sim->in_reset == !level)
+		return;
+	sim->in_reset = !level;
+	if (!sim->in_reset) {
+		/* UltraChip parts drop commands for a millisecond. */
+		if (sim->chip->protocol == &sim_ultrachip)
+			sim_go_busy(sim, 1000);
+		return;
+	}
+	sim->reset_at = sim->now;
+	sim->told_reset = false;
+	halt(sim);
+	if (sim->options.wire_log)
+		sim_log(sim, "%lld wire reset\n", sim->now);
+	if (!sim->options.registers_survive_reset)
+		sim_clear_registers(sim);
+}
+
+bool sim_busy_pin(const struct sim *sim)
+{
+	bool busy = sim->options.stuck ||
+		    (sim->now >= sim->busy_from && sim->now < sim->busy_until) ||
+		    (sim->asleep && sim->chip->protocol == &sim_solomon);
+
+	/* A line that nobody drives: 1 floats to the idle level, and 2 to the busy one. */
+	if (sim->options.absent || sim->options.busy_wire_loose)
+		busy = sim->options.absent == 2;
+	else if (!sim->supplied)
+		return false;
+	return (busy == sim->chip->protocol->busy_level) ^ sim->options.busy_inverted;
+}
+
+s64 sim_next_change(const struct sim *sim)
+{
+	if (sim->now >= sim->busy_until)
+		return SIM_NEVER;
+	return sim->now < sim->busy_from ? sim->busy_from : sim->busy_until;
+}
+
+void sim_clock(struct sim *sim, u32 hz, bool reading)
+{
+	if (hz > (reading ? FASTEST_READ_HZ : sim->chip->max_mhz * 1000000U))
+		sim_violation(sim, "clock", "above the controller's limit");
+}
+
+void sim_deselect(struct sim *sim)
+{
+	sim->shift_bits = 0;
+	sim->frame_bytes = 0;
+	sim->opcode_in_frame = false;
+}
+
+static void begin_command(struct sim *sim, u8 opcode)
+{
+	/* Status and no-operation commands are allowed at any time. */
+	bool harmless = opcode == (sim->chip->protocol == &sim_ultrachip ? 0x71 : 0xff);
+
+	end_command(sim);
+	sim->opcode = opcode;
+	sim->count = 0;
+	sim->reads = 0;
+	sim->wire_hash = 0;
+	sim->told_overflow = false;
+	sim->opcode_in_frame = true;
+	sim->ignoring = true;
+
+	if (!sim->supplied || sim->in_reset)
+		sim_violation(sim, "unpowered", "a command without supply, or during reset");
+	else if (sim->asleep)
+		sim_violation(sim, "asleep", "a command in deep sleep");
+	else if (sim_listed(sim->chip->protocol->programming, opcode))
+		sim_violation(sim, "otp", "a command that programs the OTP");
+	else if (!harmless && is_working(sim))
+		sim_violation(sim, "busy", "a command while busy");
+	else
+		sim->ignoring = harmless;
+
+	/* Short busy spells do not stop the chips from listening; a refresh does. */
+	if (sim->ignoring && !harmless && sim->supplied && !sim->in_reset && !sim->asleep &&
+	    !sim->refreshing && !sim->options.stuck)
+		sim->ignoring = sim_listed(sim->chip->protocol->programming, opcode);
+	if (!sim->ignoring)
+		sim->chip->protocol->command(sim);
+}
+
+static void take_data(struct sim *sim, u8 byte)
+{
+	if (sim->opcode < 0) {
+		sim_violation(sim, "parameters", "data without a command");
+		return;
+	}
+	sim->wire_hash = sim_hash(sim->wire_hash + 1, byte);
+	if (sim->count < (int)sizeof(sim->wire_head))
+		sim->wire_head[sim->count] = byte;
+	if (!sim->ignoring) {
+		if (sim->count < SIM_REG_BYTES) {
+			sim->regs[sim->opcode][sim->count] = byte;
+			if (sim->reg_len[sim->opcode] <= sim->count)
+				sim->reg_len[sim->opcode] = sim->count + 1;
+		}
+		sim->chip->protocol->data(sim, byte);
+	}
+	sim->count++;
+}
+
+void sim_write(struct sim *sim, bool dc, u8 byte)
+{
+	sim->bytes++;
+	if (sim->options.absent)
+		return;
+	if (sim->options.three_line) {
+		sim->shift = sim->shift << 8 | byte;
+		sim->shift_bits += 8;
+		if (sim->shift_bits < 9)
+			return;
+		sim->shift_bits -= 9;
+		dc = sim->shift >> sim->shift_bits & 0x100;
+		byte = sim->shift >> sim->shift_bits;
+	}
+	sim->active_at = sim->now;
+	sim->told_booster = false;
+	if (dc)
+		take_data(sim, byte);
+	else
+		begin_command(sim, byte);
+	sim->frame_bytes++;
+}
+
+u8 sim_read(struct sim *sim)
+{
+	u8 byte;
+
+	if (sim->options.absent)
+		return 0xff;
+	if (sim->opcode < 0 || sim->ignoring || is_working(sim)) {
+		sim_violation(sim, "read", "no answer is ready");
+		return 0xff;
+	}
+	byte = sim->chip->protocol->read(sim);
+	sim->reads++;
+	sim->frame_bytes++;
+	return byte;
+}

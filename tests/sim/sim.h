@@ -1,0 +1,217 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A model of an e-paper panel, seen from its pins. It is written from the
+ * controllers' datasheets and shares nothing with the driver. The same source
+ * builds into a kernel module and into a library for the host's tests.
+ */
+#ifndef SIM_H
+#define SIM_H
+
+#ifdef __KERNEL__
+#include <linux/kernel.h>
+#include <linux/string.h>
+#include <linux/types.h>
+#else
+#include "host.h"
+#endif
+
+#define SIM_MAX_PIXELS	(960 * 688)
+#define SIM_RAM_BYTES	(600 * 448 / 2)
+#define SIM_REG_BYTES	260
+#define SIM_LOG_BYTES	(512 * 1024)
+#define SIM_NEVER	0x7fffffffffffffffLL
+
+/* The values of the glass's pixels. */
+enum sim_ink {
+	INK_BLACK, INK_WHITE, INK_RED, INK_DARK, INK_LIGHT, INK_GREEN, INK_BLUE, INK_YELLOW,
+	INK_ORANGE,
+	/* Whatever the glass showed before, or after a spoilt refresh. */
+	INK_UNKNOWN,
+	/* As the result of a waveform: the pixel is not driven. */
+	INK_KEEP,
+};
+
+enum sim_table_format {
+	TABLE_UC_SIX,
+	TABLE_UC_SEVEN,
+	TABLE_UC8159,
+	TABLE_IL0376,
+	TABLE_SSD1608,
+	TABLE_IL3895,
+	TABLE_SSD1675,
+	TABLE_SSD1677,
+	TABLE_SSD1680,
+	TABLE_SSD1683,
+};
+
+struct sim;
+
+/* A command set. */
+struct sim_protocol {
+	int busy_level;
+	/* The registers that shape a refresh, and the commands that program OTP or flash. */
+	const char *shaping;
+	const char *programming;
+	void (*reset)(struct sim *sim);
+	void (*command)(struct sim *sim);
+	void (*data)(struct sim *sim, u8 byte);
+	u8 (*read)(struct sim *sim);
+};
+
+extern const struct sim_protocol sim_ultrachip, sim_solomon;
+
+struct sim_chip {
+	const struct sim_protocol *protocol;
+	enum sim_table_format tables;
+	int max_mhz;
+	/* Bytes in each X and each Y of a window or address. */
+	int x_bytes, y_bytes;
+	/* Solomon: the size of the RAM and of the table register. */
+	int sources, gates, table_bytes;
+	/* UltraChip: bits a pixel in the first plane. */
+	int bits;
+	bool two_byte_cdi;
+	bool two_tables;
+	bool alternating_banks;
+	bool no_sleep;
+};
+
+struct sim_glass {
+	const char *name;
+	const struct sim_chip *chip;
+	int width, height;
+	/* INK_RED, INK_YELLOW, INK_ORANGE for seven colours, or 0. */
+	int pigment;
+	/* How long the waveforms take. */
+	int full_ms, fast_ms, quick_ms;
+	/* With a grey waveform, the ink for (second plane << 1 | first plane). */
+	const u8 *grays;
+	bool blank_otp;
+	bool reversed_sources, reversed_gates;
+	int first_source;
+	/* Solomon: the stored waveform of display mode 2 is a full one. */
+	bool mode_2_is_full;
+	/* UltraChip: what the OTP puts in the CDI register, if not the chip's default. */
+	u8 otp_cdi;
+};
+
+const struct sim_glass *sim_find_glass(const char *name);
+
+/* What a table does to a pixel. */
+struct sim_drive {
+	int ink;
+	bool flashes;
+	u32 hash;
+};
+
+struct sim_drive sim_decode(enum sim_table_format format, const u8 *table, int index);
+
+/* One refresh, as a protocol describes it. */
+struct sim_refresh {
+	const char *source;
+	int ms;
+	/* The ink for each value of (second plane << 1 | first plane), or each pixel code. */
+	u8 inks[8];
+	bool differential;
+	bool gray;
+	/* Both planes must be written, whatever @inks says. */
+	bool needs_both;
+	/* For a differential one: which plane is the old picture, and its bit for white. */
+	int old_plane, white_bit;
+	int border;
+	int celsius;
+	bool window;
+	/* In RAM coordinates; the ends are exclusive. */
+	int x1, y1, x2, y2;
+	/* Glass column x shows RAM column x0 + x * dx, and likewise for rows. */
+	int x0, dx, y0, dy;
+	int row_bytes;
+};
+
+/* Set through sim_set(). */
+struct sim_options {
+	int celsius, low_supply, three_line, wire_log, supply_follows_reset;
+	/* Faults. */
+	int stuck, stick_in_refresh, power_cut_frees, absent, busy_wire_loose, busy_inverted;
+	int blank_otp, late_us, slowness, flash_asleep;
+	/* Readings of unclear datasheets that some vendor code depends on. */
+	int registers_survive_reset, planes_restart;
+};
+
+struct sim {
+	const struct sim_glass *glass;
+	const struct sim_chip *chip;
+	struct sim_options options;
+	s64 now;
+
+	bool supplied, in_reset, asleep, boosting, refreshing, told_reset, told_booster;
+	s64 reset_at, active_at, busy_from, busy_until;
+
+	int opcode, count, frame_bytes, reads;
+	bool ignoring, opcode_in_frame, told_overflow;
+	u32 shift, wire_hash;
+	int shift_bits;
+	u8 wire_head[12];
+
+	u8 regs[256][SIM_REG_BYTES];
+	int reg_len[256];
+	u8 ram[2][SIM_RAM_BYTES];
+	bool written[2][SIM_RAM_BYTES];
+	int x, y, bank;
+	bool partial_mode;
+	/* Solomon: the waveform in its register, if any, and its temperature register. */
+	const char *loaded;
+	int celsius_register;
+	bool celsius_forced;
+
+	u8 pixels[SIM_MAX_PIXELS];
+	u8 next_pixels[SIM_MAX_PIXELS];
+	int border, next_border;
+
+	int refreshes, violations, power_cuts;
+	s64 bytes, busy_us;
+	char log[SIM_LOG_BYTES];
+	int log_len;
+};
+
+/* The pins. Time is in microseconds and never goes back. */
+void sim_init(struct sim *sim, const struct sim_glass *glass);
+bool sim_set(struct sim *sim, const char *option, int value);
+void sim_advance(struct sim *sim, s64 now);
+void sim_supply(struct sim *sim, bool on);
+void sim_reset_pin(struct sim *sim, bool level);
+void sim_deselect(struct sim *sim);
+void sim_clock(struct sim *sim, u32 hz, bool reading);
+void sim_write(struct sim *sim, bool dc, u8 byte);
+u8 sim_read(struct sim *sim);
+bool sim_busy_pin(const struct sim *sim);
+s64 sim_next_change(const struct sim *sim);
+
+/* What the tests see. */
+int sim_report(const struct sim *sim, char *text, int size);
+int sim_take_log(struct sim *sim, char *text, int size);
+
+/* For the protocols. */
+__printf(2, 3) void sim_log(struct sim *sim, const char *format, ...);
+void sim_violation(struct sim *sim, const char *rule, const char *what);
+void sim_go_busy(struct sim *sim, int us);
+void sim_clear_registers(struct sim *sim);
+void sim_lose_ram(struct sim *sim);
+void sim_store(struct sim *sim, int plane, int offset, u8 byte);
+void sim_overflow(struct sim *sim);
+void sim_copy_plane(struct sim *sim, int to, int from);
+void sim_use_tables(struct sim *sim, struct sim_refresh *refresh, const struct sim_drive *drives);
+bool sim_otp_is_blank(struct sim *sim);
+void sim_refresh(struct sim *sim, const struct sim_refresh *refresh);
+
+static inline bool sim_listed(const char *opcodes, int opcode)
+{
+	return opcode && strchr(opcodes, opcode);
+}
+
+static inline u32 sim_hash(u32 hash, u8 byte)
+{
+	return (hash ^ byte) * 16777619;
+}
+
+#endif
