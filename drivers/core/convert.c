@@ -22,6 +22,9 @@
 #define PAIR_GREEN	0x0000ff000000ff00ULL
 #define PAIR_ANSWERS	0x8000000080000000ULL
 
+/* The most words that a change of EPAPER_SIGNED_WIDTH can touch. */
+#define SIGNED_WORDS	(EPAPER_SIGNED_WIDTH / EPAPER_WORD_PIXELS + 1)
+
 static u32 pixel_bias(const struct epaper_cut *cut, const struct epaper_look *look,
 		      unsigned int x, unsigned int y)
 {
@@ -50,22 +53,30 @@ void epaper_converter_init(struct epaper_converter *converter, const struct epap
 					(u64)pixel_bias(&rule->cuts[i], look, x, y) << x % 2 * 32;
 }
 
-static __always_inline u64 test_pair(const u8 *pixels, u64 red_blue, u64 green, u64 bias)
+/* Shifts the answers for a pair of pixels in from the top of each half of @bits. */
+static __always_inline u64 test_pair(u64 bits, u64 pair, u64 red_blue, u64 green, u64 bias)
 {
-	u64 pair = get_unaligned_le64(pixels);
 	u64 sum = (pair & PAIR_GREEN) * green + bias;
 
-	/* Keeps the sum as two multiply-adds; the compiler would make it three steps. */
+	/* Left to reorder these, the compiler needs nine steps and not six. */
 	OPTIMIZER_HIDE_VAR(sum);
-	return ((pair & PAIR_RED_BLUE) * red_blue + sum) & PAIR_ANSWERS;
+	sum = ((pair & PAIR_RED_BLUE) * red_blue + sum) & PAIR_ANSWERS;
+	OPTIMIZER_HIDE_VAR(bits);
+	return sum | bits >> 2;
 }
 
-static __always_inline u64 test_eight(const u8 *pixels, u64 red_blue, u64 green, const u64 *bias)
+static __always_inline u64 test_eight(u64 bits, const u8 *pixels, u64 red_blue, u64 green,
+				      const u64 *bias)
 {
-	return test_pair(pixels, red_blue, green, bias[0]) |
-	       test_pair(pixels + 8, red_blue, green, bias[1]) >> 2 |
-	       test_pair(pixels + 16, red_blue, green, bias[2]) >> 4 |
-	       test_pair(pixels + 24, red_blue, green, bias[3]) >> 6;
+	u64 first = get_unaligned_le64(pixels), second = get_unaligned_le64(pixels + 8);
+	u64 third = get_unaligned_le64(pixels + 16), fourth = get_unaligned_le64(pixels + 24);
+
+	/* Loading any further ahead would spill registers. */
+	barrier();
+	bits = test_pair(bits, fourth, red_blue, green, bias[3]);
+	bits = test_pair(bits, third, red_blue, green, bias[2]);
+	bits = test_pair(bits, second, red_blue, green, bias[1]);
+	return test_pair(bits, first, red_blue, green, bias[0]);
 }
 
 static void test_cut(const struct epaper_cut *cut, const u64 *row_bias, const u8 *pixels,
@@ -76,11 +87,11 @@ static void test_cut(const struct epaper_cut *cut, const u64 *row_bias, const u8
 	u64 green = cut->green * 0x100LL;
 
 	for (; passed < end; pixels += 4 * EPAPER_WORD_PIXELS) {
-		u64 bits = test_eight(pixels, red_blue, green, bias) |
-			   test_eight(pixels + 32, red_blue, green, bias) >> 8 |
-			   test_eight(pixels + 64, red_blue, green, bias) >> 16 |
-			   test_eight(pixels + 96, red_blue, green, bias) >> 24;
+		u64 bits = test_eight(0, pixels + 96, red_blue, green, bias);
 
+		bits = test_eight(bits, pixels + 64, red_blue, green, bias);
+		bits = test_eight(bits, pixels + 32, red_blue, green, bias);
+		bits = test_eight(bits, pixels, red_blue, green, bias);
 		/* Even pixels are in the low half, odd ones in the high half. */
 		*passed++ = bits | bits >> 33;
 	}
@@ -165,9 +176,16 @@ static void invert_inks(struct epaper_converter *converter)
 	epaper_image_invert(&row, converter->look.palette);
 }
 
+/* What one rectangle changed: the outermost pixels of each row, and the rows. */
+struct changes {
+	u32 columns[EPAPER_ROW_WORDS];
+	unsigned int top, bottom;
+	u32 signature;
+};
+
 /* Stores the pixels @x1 to @x2 - 1 of one plane's row @y, and notes what changed. */
 static void store_row(u32 *inks, u32 *row, int x1, int x2, unsigned int y,
-		      struct epaper_delta *delta)
+		      struct changes *changes)
 {
 	unsigned int first = x1 / EPAPER_WORD_PIXELS, last = (x2 - 1) / EPAPER_WORD_PIXELS;
 	u32 left = ~(~0U >> x1 % EPAPER_WORD_PIXELS);
@@ -183,15 +201,28 @@ static void store_row(u32 *inks, u32 *row, int x1, int x2, unsigned int y,
 		return;
 	while (inks[last] == row[last])
 		last--;
-	epaper_rect_add_bits(&delta->area, first, y, inks[first] ^ row[first]);
-	epaper_rect_add_bits(&delta->area, last, y, inks[last] ^ row[last]);
+	changes->columns[first] |= inks[first] ^ row[first];
+	changes->columns[last] |= inks[last] ^ row[last];
+	changes->top = min(changes->top, y);
+	changes->bottom = y;
 
-	for (unsigned int word = first; word <= last; word++) {
+	for (unsigned int word = first; word <= min(last, first + SIGNED_WORDS - 1); word++)
 		hash = hash * GOLDEN_RATIO_32 + (inks[word] ^ row[word]);
-		row[word] = inks[word];
-	}
+	memcpy(row + first, inks + first, (last - first + 1) * sizeof(*row));
 	/* A sum, so that the order of the damage clips does not matter. */
-	delta->signature += hash_64((u64)hash << 32 | y << 8 | first, 32);
+	changes->signature += hash_64((u64)hash << 32 | y << 8 | first, 32);
+}
+
+static void add_changes(struct epaper_delta *delta, const struct changes *changes)
+{
+	for (unsigned int word = 0; word < EPAPER_ROW_WORDS; word++) {
+		if (changes->columns[word]) {
+			epaper_rect_add_bits(&delta->area, word, changes->top,
+					     changes->columns[word]);
+			delta->area.y2 = max_t(int, delta->area.y2, changes->bottom + 1);
+		}
+	}
+	delta->signature += changes->signature;
 }
 
 static struct drm_rect to_ram(const struct epaper_transform *transform,
@@ -223,6 +254,7 @@ void epaper_convert(struct epaper_converter *converter, const struct epaper_tran
 	unsigned int end = DIV_ROUND_UP(area.x2, EPAPER_WORD_PIXELS);
 	long step_x = source->format == DRM_FORMAT_RGB565 ? 2 : 4;
 	long step_y = source->pitch, origin = 0;
+	struct changes changes = { .top = UINT_MAX };
 	unsigned int in_place = first;
 	int copy_from;
 
@@ -262,9 +294,10 @@ void epaper_convert(struct epaper_converter *converter, const struct epaper_tran
 		for (unsigned int plane = 0; plane < image->planes; plane++) {
 			/* Storing keeps old pixels at the edges, so rules must start afresh. */
 			store_row(converter->inks[plane], epaper_image_row(image, plane, y),
-				  area.x1, area.x2, y, delta);
+				  area.x1, area.x2, y, &changes);
 			converter->inks[plane][first] = 0;
 			converter->inks[plane][end - 1] = 0;
 		}
 	}
+	add_changes(delta, &changes);
 }

@@ -7,6 +7,8 @@
 #include "image.h"
 #include "palette.h"
 
+#define EPAPER_SIGNED_WIDTH	64
+
 /**
  * struct epaper_transform - from a program's picture to the controller's RAM
  * @transpose: first, swap rows and columns
@@ -48,7 +50,8 @@ struct epaper_source {
 /**
  * struct epaper_delta - what a frame changed; starts as all zeroes
  * @area: bounding box in RAM coordinates, empty if nothing changed
- * @signature: a hash of which bits flipped, so a change and its undoing match
+ * @signature: a hash of which bits flipped, so a change and its undoing match.
+ *	It covers all of a change only up to a width of EPAPER_SIGNED_WIDTH.
  */
 struct epaper_delta {
 	struct drm_rect area;

@@ -121,6 +121,19 @@ bool epaper_image_is_mono(const struct epaper_image *image)
 }
 
 /**
+ * epaper_image_same_colors() - tell whether two images differ only in black and white
+ * @a: an image of up to three inks
+ * @b: another of the same layout
+ *
+ * Return: true if they do.
+ */
+bool epaper_image_same_colors(const struct epaper_image *a, const struct epaper_image *b)
+{
+	return !memcmp(epaper_image_row(a, 1, 0), epaper_image_row(b, 1, 0),
+		       (a->planes - 1) * plane_words(a) * sizeof(u32));
+}
+
+/**
  * epaper_image_diff() - find where two images of one layout differ
  * @a: one image
  * @b: the other

@@ -85,6 +85,7 @@ void epaper_image_clear(struct epaper_image *image);
 void epaper_image_invert(struct epaper_image *image, enum epaper_palette palette);
 void epaper_image_drop_grays(struct epaper_image *image);
 bool epaper_image_is_mono(const struct epaper_image *image);
+bool epaper_image_same_colors(const struct epaper_image *a, const struct epaper_image *b);
 struct drm_rect epaper_image_diff(const struct epaper_image *a, const struct epaper_image *b);
 size_t epaper_image_pack_bits(const struct epaper_image *image, const struct drm_rect *area,
 			      unsigned int ones, u8 *out);

@@ -80,6 +80,7 @@ static inline bool epaper_script_has(const struct epaper_script *script, u8 opco
  * @planes: what the first and second RAM plane are sent
  * @load: SSD16xx: the update sequence that loads a stored waveform first, or 0
  * @update: SSD16xx: the update sequence that refreshes
+ * @spares_accent: a fast waveform that leaves accent pixels alone while others change
  * @unofficial: the glass's vendor does not recommend it, so only mode=fast uses it
  */
 struct epaper_waveform {
@@ -89,6 +90,7 @@ struct epaper_waveform {
 	u8 planes[2];
 	u8 load;
 	u8 update;
+	bool spares_accent;
 	bool unofficial;
 };
 

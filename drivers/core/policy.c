@@ -14,7 +14,7 @@
 #define SETTLE_LIMIT_MS		1000
 
 /* A change no larger than a cursor, undone or repeated this soon, is a blink. */
-#define BLINK_PIXELS		(48 * 48)
+#define BLINK_SIDE		EPAPER_SIGNED_WIDTH
 #define BLINK_MS		2500
 
 /* Cleaning waits for a pause in typing, but only for so many times clean_after. */
@@ -143,7 +143,7 @@ static bool is_blink(struct epaper_history *history, const struct epaper_delta *
 	unsigned int slot;
 	bool repeated;
 
-	if (drm_rect_width(&delta->area) * drm_rect_height(&delta->area) > BLINK_PIXELS)
+	if (drm_rect_width(&delta->area) > BLINK_SIDE || drm_rect_height(&delta->area) > BLINK_SIDE)
 		return false;
 
 	for (slot = 0; slot < EPAPER_RECENT_CHANGES - 1; slot++)

@@ -115,8 +115,8 @@ static struct epaper_decision decide(struct epaper *epaper, struct drm_rect *are
 		.total = panel->width * panel->height,
 		.window = panel->window,
 		.fast = panel->fast.ms && !epaper->cycle.out_of_range &&
-			epaper_image_is_mono(&epaper->wanted) &&
-			epaper_image_is_mono(&epaper->shown),
+			epaper_image_same_colors(&epaper->wanted, &epaper->shown) &&
+			(panel->fast.spares_accent || epaper_image_is_mono(&epaper->shown)),
 		.fast_is_vendors = !panel->fast.unofficial,
 	};
 

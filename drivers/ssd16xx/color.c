@@ -141,7 +141,8 @@ const struct epaper_panel waveshare_13in3b = {
 	.fast = {
 		.ms = 1462,
 		.setup = SCRIPT(CMD(0x3c, 0x80)),
-		.planes = CHANGE,
+		.planes = { EPAPER_NOT_BLACK, EPAPER_OLD | EPAPER_NOT_BLACK },
 		.update = 0xff,
+		.spares_accent = true,
 	},
 };

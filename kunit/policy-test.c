@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The refresh policy, as a table of situations and as short stories. */
+
+#include <kunit/test.h>
+
+#include "../drivers/core/policy.h"
+
+#define NOW		1000000LL
+#define DAY_MS		86400000LL
+
+/* A settled frame on a healthy panel, unless a case says otherwise. */
+#define SHOWN		.drawn = true, .known = true, .checked = true, .full_at = NOW - 60000
+#define SPENT		.debt = 20000000, .debt_at = NOW - 1000
+#define SMALL		.changed = 100, .total = 10000
+#define WINDOW		SMALL, .window = true
+#define FAST		WINDOW, .fast = true, .fast_is_vendors = true
+#define JUST_DRAWN	.fresh = true, .first_at = NOW - 5, .last_at = NOW - 5
+#define TYPED		{ .author = EPAPER_BY_CONSOLE }
+
+static const struct situation {
+	const char *name;
+	struct epaper_history history;
+	struct epaper_request request;
+	struct epaper_options options;
+	enum epaper_action action;
+	s64 at;
+	enum epaper_mode mode;
+} situations[] = {
+	{ "after probe", {}, {}, {}, EPAPER_CHECK },
+	{ "nothing drawn", { .checked = true }, {}, {}, EPAPER_NOTHING, EPAPER_NEVER },
+	{ "first frame", { .drawn = true }, {}, { FAST }, EPAPER_FULL },
+	{ "first frame is white", { .drawn = true }, {}, {}, EPAPER_FULL },
+	{ "same picture", { SHOWN }, {}, {}, EPAPER_NOTHING, NOW - 60000 + DAY_MS },
+	{ "plain panel", { SHOWN }, {}, { SMALL }, EPAPER_FULL },
+	{ "small change", { SHOWN }, {}, { WINDOW }, EPAPER_WINDOW },
+	{ "large change", { SHOWN }, {}, { 5001, 10000, true }, EPAPER_FULL },
+	{ "vendor's fast", { SHOWN }, {}, { FAST }, EPAPER_FAST },
+	{ "unofficial fast", { SHOWN }, {}, { WINDOW, .fast = true }, EPAPER_WINDOW },
+	{ "unofficial fast by mode", { SHOWN }, {}, { WINDOW, .fast = true }, EPAPER_FAST,
+	  .mode = EPAPER_MODE_FAST },
+	{ "unofficial fast by wish", { SHOWN }, { .wish = EPAPER_MODE_FAST },
+	  { WINDOW, .fast = true }, EPAPER_FAST },
+	{ "mode full", { SHOWN }, {}, { FAST }, EPAPER_FULL, .mode = EPAPER_MODE_FULL },
+	{ "mode gray beats a wish", { SHOWN }, { .wish = EPAPER_MODE_FAST }, { FAST }, EPAPER_FULL,
+	  .mode = EPAPER_MODE_GRAY },
+	{ "ghosts", { SHOWN, .partials = 5 }, {}, { FAST }, EPAPER_FULL },
+	{ "ghosts while typing", { SHOWN, .partials = 49, .refreshed_at = NOW - 500 }, TYPED,
+	  { FAST }, EPAPER_FAST },
+	{ "ghosts after a pause", { SHOWN, .partials = 5 }, TYPED, { FAST }, EPAPER_FULL },
+	{ "ghosts after long typing", { SHOWN, .partials = 50, .refreshed_at = NOW - 500 }, TYPED,
+	  { FAST }, EPAPER_FULL },
+	{ "settling", { SHOWN }, { JUST_DRAWN }, { FAST }, EPAPER_WAIT, NOW + 5 },
+	{ "fbdev settling", { SHOWN }, { JUST_DRAWN, .author = EPAPER_BY_FBDEV }, { FAST },
+	  EPAPER_WAIT, NOW + 75 },
+	{ "never settling", { SHOWN }, { true, .first_at = NOW - 1000, .last_at = NOW }, { FAST },
+	  EPAPER_FAST },
+	{ "sync skips settling", { SHOWN }, { JUST_DRAWN, .hurry = true }, { FAST }, EPAPER_FAST },
+	{ "blinking", { SHOWN }, { .blink_until = NOW + 9 }, { FAST }, EPAPER_WAIT, NOW + 9 },
+	{ "news beside a blink", { SHOWN }, { true, .blink_until = NOW + 9 }, { FAST },
+	  EPAPER_FAST },
+	{ "budget spent", { SHOWN, SPENT }, { .hurry = true }, { WINDOW }, EPAPER_WAIT,
+	  NOW + 179000 },
+	{ "fast needs no budget", { SHOWN, SPENT }, {}, { FAST }, EPAPER_FAST },
+	{ "forced", { SHOWN, SPENT }, { .redraw = true, .now = true }, {}, EPAPER_FULL },
+	{ "backing off", { .drawn = true, .retry_at = NOW + 7 }, {}, {}, EPAPER_WAIT, NOW + 7 },
+	{ "sync skips backing off", { .drawn = true, .retry_at = NOW + 7 }, { .hurry = true }, {},
+	  EPAPER_FULL },
+	{ "a day old", { true, true, true, .full_at = NOW - DAY_MS }, {}, {}, EPAPER_FULL },
+	{ "a day old, budget spent", { true, true, true, .full_at = NOW - DAY_MS, SPENT }, {}, {},
+	  EPAPER_NOTHING, NOW + 179000 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(situation, situations, name);
+
+static void decides(struct kunit *test)
+{
+	const struct situation *situation = test->param_value;
+	struct epaper_limits limits = { situation->mode, 180, 20, 5, 86400 };
+	struct epaper_decision decision = epaper_decide(&limits, &situation->history,
+							&situation->request, &situation->options,
+							NOW);
+
+	KUNIT_EXPECT_EQ(test, decision.action, situation->action);
+	if (situation->at)
+		KUNIT_EXPECT_EQ(test, decision.at, situation->at);
+}
+
+static void budget_allows_a_burst_and_then_paces(struct kunit *test)
+{
+	struct epaper_limits limits = { .interval_s = 180, .burst = 3 };
+	struct epaper_history history = {};
+
+	for (int i = 0; i < 3; i++) {
+		KUNIT_EXPECT_LE(test, epaper_budget_at(&limits, &history), NOW);
+		epaper_note_wear(&limits, &history, NOW);
+	}
+	KUNIT_EXPECT_EQ(test, epaper_budget_at(&limits, &history), NOW + 180000);
+	epaper_note_wear(&limits, &history, NOW + 180000);
+	KUNIT_EXPECT_EQ(test, epaper_budget_at(&limits, &history), NOW + 360000);
+
+	/* Neither forced refreshes nor a smaller burst make anyone wait over one interval. */
+	for (int i = 0; i < 10; i++)
+		epaper_note_wear(&limits, &history, NOW + 180000);
+	limits.burst = 1;
+	KUNIT_EXPECT_EQ(test, epaper_budget_at(&limits, &history), NOW + 360000);
+
+	limits.burst = 3;
+	epaper_note_wear(&limits, &history, NOW + 400 * DAY_MS);
+	KUNIT_EXPECT_EQ(test, epaper_budget_at(&limits, &history), 0);
+}
+
+static bool is_news(struct epaper_history *history, int side, u32 signature,
+		    enum epaper_author author, s64 now)
+{
+	struct epaper_delta delta = { { 0, 0, side, side }, signature };
+	struct epaper_request request = {};
+
+	epaper_note_frame(history, &request, &delta, author, now);
+	return request.fresh;
+}
+
+static void only_a_small_quick_repeat_is_a_blink(struct kunit *test)
+{
+	struct epaper_history history = {};
+
+	KUNIT_EXPECT_TRUE(test, is_news(&history, 16, 1, EPAPER_BY_CLIENT, NOW));
+	KUNIT_EXPECT_TRUE(test, is_news(&history, 16, 2, EPAPER_BY_CLIENT, NOW + 100));
+	KUNIT_EXPECT_FALSE(test, is_news(&history, 16, 1, EPAPER_BY_CLIENT, NOW + 500));
+	KUNIT_EXPECT_FALSE(test, is_news(&history, 16, 2, EPAPER_BY_FBDEV, NOW + 600));
+	KUNIT_EXPECT_TRUE(test, is_news(&history, 16, 1, EPAPER_BY_CONSOLE, NOW + 700));
+	KUNIT_EXPECT_TRUE(test, is_news(&history, 65, 1, EPAPER_BY_CLIENT, NOW + 800));
+	KUNIT_EXPECT_TRUE(test, is_news(&history, 16, 1, EPAPER_BY_CLIENT, NOW + 60000));
+}
+
+static void failures_back_off_and_force_a_full_refresh(struct kunit *test)
+{
+	static const int pauses[] = { 1000, 2000, 4000, 8000, 16000, 32000, 60000, 60000 };
+	struct epaper_history history = { SHOWN };
+
+	epaper_note_failure(&history, EPAPER_CHECK, NOW);
+	KUNIT_EXPECT_TRUE(test, history.known);
+	epaper_note_success(&history, EPAPER_CHECK, NOW);
+	for (int i = 0; i < ARRAY_SIZE(pauses); i++) {
+		epaper_note_failure(&history, EPAPER_FAST, NOW);
+		KUNIT_EXPECT_EQ(test, history.retry_at, NOW + pauses[i]);
+	}
+	KUNIT_EXPECT_FALSE(test, history.known);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(decides, situation_gen_params),
+	KUNIT_CASE(budget_allows_a_burst_and_then_paces),
+	KUNIT_CASE(only_a_small_quick_repeat_is_a_blink),
+	KUNIT_CASE(failures_back_off_and_force_a_full_refresh),
+	{}
+};
+
+static struct kunit_suite suite = { .name = "epaper-policy", .test_cases = cases };
+kunit_test_suite(suite);

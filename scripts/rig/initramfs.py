@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The machine's root file system. All of it is in RAM: guest time leaps while a disk waits."""
+
+import compileall
+import fcntl
+import hashlib
+import py_compile
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import zipfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from . import build
+
+LIBRARIES = "usr/lib/aarch64-linux-gnu"
+PYTHON = f"python3.{sys.version_info.minor}"
+PROGRAMS = ["bin/busybox", "bin/kmod", f"usr/bin/{PYTHON}", "usr/bin/fdtput", "usr/bin/modetest"]
+UNCHECKED = py_compile.PycInvalidationMode.UNCHECKED_HASH
+
+
+def pack(tree: Path, archive: Path) -> None:
+    names = "\0".join(str(path.relative_to(tree)) for path in sorted(tree.rglob("*")))
+    with archive.open("wb") as file:
+        subprocess.run(["cpio", "--quiet", "-0oH", "newc", "-R", "0:0"], cwd=tree,
+                       input=names.encode(), stdout=file, check=True)
+
+
+def copy(source: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    if source.is_dir():
+        shutil.copytree(source, target, dirs_exist_ok=True)
+    else:
+        shutil.copy(source, target)
+
+
+def add_libraries(userland: Path, tree: Path, programs: Iterable[Path]) -> None:
+    """Copies every shared library that the programs need, directly or not."""
+    for program in programs:
+        dynamic = build.output(f"{build.CROSS}readelf", "-d", program)
+        for name in re.findall(r"\(NEEDED\).*\[(.*)\]", dynamic):
+            target = tree / LIBRARIES / name
+            if not target.exists():
+                found = [userland / folder / name
+                         for folder in (LIBRARIES, "lib/aarch64-linux-gnu")]
+                copy(next(path for path in found if path.exists()), target)
+                add_libraries(userland, tree, [target])
+
+
+def add_python(userland: Path, tree: Path) -> None:
+    """Compiled here, since compiling under emulation would take most of each boot."""
+    library = userland / "usr/lib" / PYTHON
+    with zipfile.PyZipFile(tree / "usr/lib" / f"{PYTHON.replace('.', '')}.zip", "w") as archive:
+        for path in library.iterdir():
+            if (path.suffix == ".py" and not path.is_symlink()) or path.name in (
+                    "collections", "concurrent", "ctypes", "encodings", "importlib", "json",
+                    "logging", "re", "unittest", "urllib"):
+                archive.writepy(str(path))
+    for module in library.glob("lib-dynload/*.so"):
+        if not re.match("_(ssl|sqlite|curses|dbm|test|codecs|hashlib|crypt)|nis|readline",
+                        module.name):
+            copy(module, tree / module.relative_to(userland))
+    copy(library / "os.py", tree / "usr/lib" / PYTHON / "os.py")
+    pillow = "usr/lib/python3/dist-packages/PIL"
+    copy(userland / pillow, tree / pillow)
+    compileall.compile_dir(tree / pillow, quiet=1, invalidation_mode=UNCHECKED)
+
+
+def fill_base(userland: Path, tree: Path) -> None:
+    for program in PROGRAMS:
+        copy(userland / program, tree / program)
+    (tree / "usr/bin/python3").symlink_to(PYTHON)
+    copy(userland / "lib/aarch64-linux-gnu/ld-linux-aarch64.so.1",
+         tree / "lib/ld-linux-aarch64.so.1")
+    # For epaperctl.
+    for library in ("libdrm.so.2", "libgdk_pixbuf-2.0.so.0"):
+        copy(userland / LIBRARIES / library, tree / LIBRARIES / library)
+    copy(userland / "usr/share/mime/mime.cache", tree / "usr/share/mime/mime.cache")
+    add_python(userland, tree)
+    add_libraries(userland, tree, [*(tree / program for program in PROGRAMS),
+                                   *tree.rglob("*.so"), *(tree / LIBRARIES).glob("*.so.*")])
+
+
+def base() -> Path:
+    """The part that comes from Debian, cached beside the userland."""
+    userland = build.userland("base")
+    recipe = hashlib.sha256(Path(__file__).read_bytes()).hexdigest()[:10]
+    archive = userland.with_name(f"{userland.name}-{recipe}.cpio")
+    with open(f"{archive}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not archive.exists():
+            with tempfile.TemporaryDirectory() as scratch:
+                fill_base(userland, Path(scratch))
+                pack(Path(scratch), archive.with_suffix(".part"))
+            archive.with_suffix(".part").rename(archive)
+    return archive
+
+
+def make(archive: Path, product: build.Product, files: dict[str, Path]) -> None:
+    """Writes the base, the product, the guest's scripts and the given files."""
+    with tempfile.TemporaryDirectory() as scratch:
+        tree = Path(scratch)
+        release = (product.kernel / "include/config/kernel.release").read_text().strip()
+        own = (product.kernel / "modules.order").read_text().replace(".o\n", ".ko\n").split()
+        for module in [*(product.kernel / name for name in own), *product.modules]:
+            copy(module, tree / "lib/modules" / release / module.name)
+        for name in ("modules.order", "modules.builtin", "modules.builtin.modinfo"):
+            (tree / "lib/modules" / release / name).touch()
+        build.output("/sbin/depmod", "-b", tree, release)
+
+        copy(product.overlays, tree / "boot/firmware/overlays")
+        copy(product.tool, tree / "usr/bin/epaperctl")
+        copy(build.ROOT / "scripts/rig/init", tree / "init")
+        for package in ("tests/common", "tests/guest"):
+            copy(build.ROOT / package, tree / package)
+        compileall.compile_dir(tree / "tests", quiet=1, stripdir=str(tree), prependdir="/",
+                               invalidation_mode=UNCHECKED)
+        for name, source in files.items():
+            copy(source, tree / name.lstrip("/"))
+        pack(tree, archive)
+    archive.write_bytes(base().read_bytes() + archive.read_bytes())

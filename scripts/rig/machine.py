@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boots the machine, runs one Python module in it, and collects what it says."""
+
+import base64
+import os
+import re
+import subprocess
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from . import build, initramfs
+
+QEMU = ["qemu-system-aarch64", "-cpu", "cortex-a53", "-m", "1024", "-nodefaults",
+        "-display", "none", "-no-reboot", *os.environ.get("QEMU_FLAGS", "").split()]
+
+# One nanosecond an instruction and no idle time: hours pass in seconds, and a
+# duration does not depend on the host's load.
+COUNTED_TIME = ["-icount", "shift=0,sleep=off"]
+
+KERNEL_TROUBLE = re.compile(
+    r"WARNING:(?! memory leak will occur if overlay removed)|BUG:|Oops|Call trace:|"
+    r"Kernel panic|INFO: (task|possible|trying)|UBSAN|unreferenced object")
+
+
+@dataclass
+class Run:
+    """What one boot left behind."""
+
+    console: str
+    files: dict[str, bytes] = field(default_factory=dict)
+
+    def trouble(self) -> str:
+        """The kernel's first warning and what follows it, or nothing."""
+        match = KERNEL_TROUBLE.search(self.console)
+        return self.console[match.start():][:6000] if match else ""
+
+
+def board_tree(scratch: Path, overlay: Path | None) -> Path:
+    """QEMU's own device tree with the simulated board, and an overlay applied as firmware does."""
+    tree, source = scratch / "board.dtb", scratch / "board.dts"
+    subprocess.run([*QEMU, "-M", f"virt,dumpdtb={tree}"], capture_output=True, check=True)
+    source.write_text(build.output("dtc", "-q", "-O", "dts", tree) +
+                      (build.ROOT / "tests/sim/board.dtsi").read_text())
+    build.output("dtc", "-q", "-@", "-o", tree, source)
+    if overlay:
+        build.output("fdtoverlay", "-i", tree, "-o", tree, overlay)
+    return tree
+
+
+def boot(product: build.Product, *job: str, panel: str | None = None,
+         files: dict[str, Path] | None = None, share: Path | None = None,
+         options: str = "", limit_s: int = 1500) -> Run:
+    """Runs `python3 -m JOB...`. With a share, which is mounted over 9p, time is real."""
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        initramfs.make(scratch / "root.cpio", product, files or {})
+        overlay = product.overlays / f"epaper-{panel}.dtbo" if panel else None
+        command = [
+            "timeout", "--foreground", str(limit_s), *QEMU, "-M", "virt",
+            "-serial", f"file:{scratch}/console",
+            "-kernel", str(product.kernel / "arch/arm64/boot/Image"),
+            "-initrd", str(scratch / "root.cpio"), "-dtb", str(board_tree(scratch, overlay)),
+            # The memory above mem= is another display's framebuffer. A hidden
+            # cursor has no timer, so idle hours pass quickly.
+            "-append", f"console=ttyAMA0 loglevel=5 panic=-1 mem=1000M log_buf_len=4M "
+                       f"vt.global_cursor_default=0 kunit.enable=1 {options} "
+                       f"job={','.join(job)}",
+        ]
+        if share:
+            command += ["-fsdev", f"local,id=share,path={str(share).replace(',', ',,')},"
+                                  "security_model=none,readonly=on",
+                        "-device", "virtio-9p-device,fsdev=share,mount_tag=share"]
+        else:
+            command += COUNTED_TIME
+        status = subprocess.run(command, stdin=subprocess.DEVNULL, check=False).returncode
+        console = (scratch / "console").read_text(errors="replace")
+
+    run = Run(re.sub(r"(?m)^@@ file .*\n", "", console))
+    for file_name, data in re.findall(r"(?m)^@@ file (\S+) (\S*)$", console):
+        run.files[file_name] = run.files.get(file_name, b"") + base64.b64decode(data)
+    if status:
+        run.console += f"\nBUG: QEMU ended with status {status}; 124 is a hang\n"
+    return run

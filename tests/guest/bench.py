@@ -1,0 +1,202 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The measurements behind make bench. A nanosecond of guest time is one instruction."""
+
+import fcntl
+import json
+import os
+import re
+import struct
+import time
+from pathlib import Path
+
+from PIL import Image, ImageDraw
+
+from common import pictures
+
+from . import board, kms
+
+SIZE = (640, 384)
+PIXELS = SIZE[0] * SIZE[1]
+
+
+def result(name, value, unit, at_most=None):
+    print("@@ figure", json.dumps([name, value, unit, at_most]), flush=True)
+
+
+def text_screen(seed=0):
+    page = Image.new("RGB", SIZE, pictures.WHITE)
+    draw = ImageDraw.Draw(page)
+    for line in range(SIZE[1] // 12):
+        draw.text((2, 12 * line), f"{line + seed:3} " + "The quick brown fox jumps over it. " * 3,
+                  fill=pictures.BLACK)
+    return page
+
+
+def plug(name, properties=None):
+    panel = board.Panel(name)
+    panel.apply_overlay(name, properties)
+    panel.set(interval_s=0)
+    panel.sync()
+    return panel
+
+
+def convert(picture):
+    """Instructions a pixel, for each variant."""
+    log = board.KernelLog()
+    board.write("/sys/kernel/debug/epaper-bench", kms.encode(picture))
+    found = re.findall(r"epaper-bench: (\S+)=(\d+)", "\n".join(log.lines()))
+    return {name: int(ns) / picture.width / picture.height for name, ns in found}
+
+
+def conversion():
+    board.run("modprobe", "epaper-bench")
+    photo = pictures.photograph(SIZE)
+    for name, picture, least in (("photograph", photo, 2.5), ("text", text_screen(), 6),
+                                 ("flat", Image.new("RGB", SIZE, (40, 40, 40)), 6)):
+        costs = convert(picture)
+        result(f"drm_fb_xrgb8888_to_mono, {name}", costs["kernel"], "instr/pixel")
+        result(f"threshold, {name}", costs["threshold"], "instr/pixel", costs["kernel"] / least)
+    costs = convert(photo)
+    for name in list(costs)[2:]:
+        limit = costs["kernel"] / 1.3 if name in ("three-colour", "dithered", "rotated") else None
+        result(f"{name}, photograph", costs[name], "instr/pixel", limit)
+
+    tall = Image.new("RGB", (SIZE[0], 10 * SIZE[1]))
+    for tile in range(10):
+        tall.paste(photo, (0, tile * SIZE[1]))
+    result("threshold at ten times the area", convert(tall)["threshold"], "instr/pixel",
+           1.05 * costs["threshold"])
+    return convert(text_screen())["threshold"] * PIXELS
+
+
+def cost_of(card, **options):
+    """The least of five commits, each of which changes the picture."""
+    costs = []
+    for turn in range(6):
+        request = card.request(card.values(card.buffers[turn % 2], **options))
+        start = time.monotonic_ns()
+        kms.check(kms.drm.drmModeAtomicCommit(card.fd, request, 0, None))
+        costs.append(time.monotonic_ns() - start)
+    return min(costs[1:])
+
+
+def commits(whole_conversion):
+    panel = plug("waveshare-7in5-v1")
+    with panel.card() as card:
+        for seed in (0, 1):
+            card.buffer().fill(text_screen().transpose(Image.FLIP_LEFT_RIGHT) if seed else
+                               text_screen())
+        card.commit(card.buffers[0])
+        # During a refresh the worker sleeps, so only the commit is counted.
+        time.sleep(1)
+        result("whole commit, text", cost_of(card) / PIXELS, "instr/pixel", 12)
+        fixed = cost_of(card, clips=[(0, 500, 1, 501)])
+        result("commit that converts nothing", fixed, "instr")
+        result("16x16 clip, on top of that", cost_of(card, clips=[(100, 100, 116, 116)]) - fixed,
+               "instr", whole_conversion / 20)
+    panel.remove_overlay()
+
+
+def latency(name, mode, limit):
+    panel = plug(name)
+    panel.set(mode=mode)
+    with panel.card() as card:
+        card.show(panel.picture(1, mono=True))
+        time.sleep(60)
+        buffer = card.buffer().fill(panel.picture(2, mono=True))
+        before = panel.report()
+        card.commit(buffer)
+        time.sleep(60)
+    refresh = panel.refreshes()[-1]
+    wire_us = (refresh["bytes"] - before["bytes"]) * 8 / 4
+    own_us = refresh["at"] - before["now"] - wire_us - (refresh["busy_us"] - before["busy_us"])
+    result(f"commit to {refresh['kind']} waveform, {name}", own_us / 1000, "ms", limit)
+    panel.remove_overlay()
+
+
+def keyboard():
+    set_event, set_key, create, key, letter_a = 0x40045564, 0x40045565, 0x5501, 1, 30
+    device = os.open("/dev/uinput", os.O_WRONLY)
+    fcntl.ioctl(device, set_event, key)
+    fcntl.ioctl(device, set_key, letter_a)
+    os.write(device, b"keyboard".ljust(1116, b"\0"))
+    fcntl.ioctl(device, create)
+    events = b"".join(struct.pack("16xHHi", *event) for down in (1, 0)
+                      for event in ((key, letter_a, down), (0, 0, 0)))
+    return lambda: os.write(device, events)
+
+
+def typing():
+    """Each key is on the glass at the end of the first waveform whose upload began after it."""
+    panel, press = plug("waveshare-2in13-v4"), keyboard()
+    with open("/dev/tty1", "wb", buffering=0) as terminal:
+        terminal.write(b"\033[2J\033[H\033[?25h")
+        panel.set(console=1)
+        panel.sync()
+        delays = []
+        for _ in range(40):
+            pressed = panel.report()["now"]
+            press()
+            time.sleep(0.6)
+            refresh = panel.refreshes()[-1]
+            assert refresh["at"] > pressed and refresh["changed"]
+            delays.append(refresh["at"] - pressed)
+        result("key to glass beyond the waveform, a key each 0.6 s", max(delays) / 1000, "ms", 100)
+
+        for _ in range(20):
+            pressed = panel.report()["now"]
+            press()
+            time.sleep(0.11)
+        time.sleep(2)
+        result("the same for the last key of a burst at 9 a second",
+               (panel.refreshes()[-1]["at"] - pressed) / 1000, "ms")
+        terminal.write(b"\033[?25l")
+    panel.remove_overlay()
+
+
+def idle():
+    panel = plug("waveshare-2in13-v4")
+    panel.show(panel.picture())
+    time.sleep(10)
+
+    def switches():
+        """Of the high-priority workers, one of which runs the driver's queue, plus BUSY's."""
+        tasks = [path.read_text() for path in Path("/proc").glob("[0-9]*/status")]
+        report = panel.report()
+        return report["interrupts"] + report["busy_reads"] + report["transfers"] + sum(
+            int(re.search(r"\nvoluntary_ctxt_switches:\s+(\d+)", task)[1]) for task in tasks
+            if re.match(r"Name:\s+kworker/u\d+:\d+\S*epaper", task))
+
+    before = switches()
+    assert before
+    time.sleep(240)
+    result("wake-ups in four idle minutes", switches() - before, "", 0)
+    panel.remove_overlay()
+
+
+def memory(name, wire_frame):
+    def used():
+        time.sleep(3)
+        board.write("/proc/sys/vm/stat_refresh", 1)
+        info = dict(line.split()[:2] for line in Path("/proc/meminfo").read_text().splitlines())
+        return sum(int(info[key]) for key in ("SUnreclaim:", "VmallocUsed:"))
+
+    panel = plug(name)
+    panel.unbind()
+    before = used()
+    panel.bind()
+    result(f"memory, {name}", used() - before, "KiB", 4 * wire_frame / 1024 + 64)
+    panel.remove_overlay()
+
+
+commits(conversion())
+for panel_name in ("wf0154t8", "waveshare-7in5-v1", "waveshare-1in54b-v2"):
+    latency(panel_name, "full", 200)
+for panel_name in ("depg0420bnu", "waveshare-2in13-v4"):
+    latency(panel_name, "fast", 60)
+typing()
+idle()
+memory("waveshare-7in5-v1", 122880)
+memory("depg0420bnu", 15000)
+memory("wf0154t8", 2 * 2888)
+print("@@ done")

@@ -1,0 +1,226 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The simulated board as a user meets it: plug a panel in, load its overlay, draw."""
+
+import errno
+import os
+import subprocess
+import time
+from pathlib import Path
+
+from common import events, pictures
+
+from . import kms
+
+SIM = Path("/sys/kernel/debug/epaper-sim")
+OVERLAYS = Path("/boot/firmware/overlays")
+NODE = "/fragment@1/__overlay__/display@0"
+
+# A Waveshare HAT in the first socket, and other pins in the second.
+WIRING = [{"reset": 17, "dc": 25, "busy": 24, "power": 18},
+          {"reset": 5, "dc": 12, "busy": 13, "power": 16}]
+
+
+def run(*command, **options):
+    return subprocess.run([str(word) for word in command], check=True, text=True,
+                          stdout=subprocess.PIPE, **options).stdout
+
+
+def write(path, data):
+    """One write(), as sysfs and debugfs want it."""
+    fd = os.open(path, os.O_WRONLY)
+    try:
+        os.write(fd, data if isinstance(data, bytes) else str(data).encode())
+    finally:
+        os.close(fd)
+
+
+def unload_board():
+    # The regulator holds one of the board's pins.
+    write("/sys/bus/platform/drivers/reg-fixed-voltage/unbind", "sim-supply")
+    run("rmmod", "epaper-sim")
+
+
+def load_board(*parameters):
+    if parameters and SIM.exists():
+        unload_board()
+    if not SIM.exists():
+        run("modprobe", "epaper-sim", *parameters)
+        write("/sys/bus/platform/drivers_probe", "sim-supply")
+
+
+def edited_overlay(name, socket, properties):
+    """The shipped overlay, changed as its parameters would change it."""
+    path = OVERLAYS / f"epaper-{name}.dtbo"
+    if not socket and not properties:
+        return path.read_bytes()
+    copy = Path("/tmp/edited.dtbo")
+    copy.write_bytes(path.read_bytes())
+    if socket:
+        pins, busy_flags = WIRING[socket], int(Panel.family_of(name) != "ssd16xx")
+        properties = {"reg": socket, "reset-gpios": (pins["reset"], 1),
+                      "dc-gpios": (pins["dc"], 0), "busy-gpios": (pins["busy"], busy_flags),
+                      "enable-gpios": (pins["power"], 0), **properties}
+
+    gpios = {"reset-gpios", "dc-gpios", "busy-gpios", "enable-gpios"}
+    for key, value in properties.items():
+        if value is None:
+            run("fdtput", "-d", copy, NODE, key)
+        elif value is True:
+            run("fdtput", copy, NODE, key)
+        elif isinstance(value, str):
+            run("fdtput", "-ts", copy, NODE, key, value)
+        else:
+            # A tuple is a GPIO, whose controller the fix-ups fill in; a list is plain cells.
+            cells = [-1, *value] if isinstance(value, tuple) else \
+                value if isinstance(value, list) else [value]
+            run("fdtput", "-tx", copy, NODE, key, *(f"{cell & 0xffffffff:x}" for cell in cells))
+        if not isinstance(value, tuple):
+            gpios.discard(key)
+    run("fdtput", "-ts", copy, "/__fixups__", "gpio", *(f"{NODE}:{key}:0" for key in gpios))
+    return copy.read_bytes().replace(b"display@0", f"display@{socket}".encode())
+
+
+class KernelLog:
+    """The kernel's messages since this object was made."""
+
+    def __init__(self):
+        self.fd = os.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
+        os.lseek(self.fd, 0, os.SEEK_END)
+        self.seen = []
+
+    def lines(self, word=""):
+        while True:
+            try:
+                record = os.read(self.fd, 8192).decode()
+            except BlockingIOError:
+                return [line for line in self.seen if word in line]
+            self.seen.append(record.split(";", 1)[1].split("\n")[0])
+
+    def close(self):
+        os.close(self.fd)
+
+
+class Panel:
+    """One socket: the simulated panel in it, and the driver's files for it."""
+
+    def __init__(self, glass, socket=0, **options):
+        load_board()
+        self.socket, self.events, self.has_overlay = socket, events.Events(), False
+        self.device = Path(f"/sys/bus/spi/devices/spi0.{socket}")
+        settings = {**WIRING[socket], "fail_late": 0, **options}
+        wiring = {name: settings.pop(name) for name in WIRING[socket]}
+        self.control(**wiring)
+        self.control(plug=glass, **settings)
+
+    @staticmethod
+    def family_of(name):
+        blob = (OVERLAYS / f"epaper-{name}.dtbo").read_bytes()
+        aliases = next(Path("/lib/modules").glob("*/modules.alias")).read_text().splitlines()
+        return next(line.split("_")[-1] for line in aliases if line.startswith("alias spi:")
+                    and b"," + line.split()[1][4:].encode() + b"\0" in blob)
+
+    def control(self, **values):
+        for name, value in values.items():
+            write(SIM / str(self.socket) / "control", f"{name} {int(value)}"
+                  if isinstance(value, bool) else f"{name} {value}")
+
+    def apply_overlay(self, name, properties=None):
+        write(SIM / "overlay", edited_overlay(name, self.socket, properties or {}))
+        self.has_overlay = True
+        self.load_driver()
+
+    def load_driver(self):
+        """As udev does."""
+        if not self.bound():
+            run("modprobe", (self.device / "modalias").read_text().strip())
+
+    def remove_overlay(self):
+        if self.has_overlay:
+            self.has_overlay = False
+            write(SIM / "overlay", "remove")
+
+    def unplug(self):
+        write(SIM / str(self.socket) / "control", "unplug")
+
+    def bound(self):
+        return (self.device / "epaper").exists()
+
+    def unbind(self):
+        self.driver = (self.device / "driver").resolve()
+        write(self.driver / "unbind", self.device.name)
+
+    def bind(self):
+        write(self.driver / "bind", self.device.name)
+
+    def get(self, name):
+        text = (self.device / "epaper" / name).read_text().strip()
+        return int(text) if text.isdigit() else text
+
+    def set(self, **values):
+        for name, value in values.items():
+            write(self.device / "epaper" / name, f"{value}\n")
+
+    def sync(self):
+        self.set(sync=1)
+
+    def sync_error(self):
+        """The name of the error that sync gives, or None."""
+        try:
+            return self.sync()
+        except OSError as error:
+            return errno.errorcode[error.errno]
+
+    def wait_for(self, state, limit_s=600):
+        deadline = time.monotonic() + limit_s
+        while self.get("state") != state:
+            assert time.monotonic() < deadline, f"still {self.get('state')}, not {state}"
+            time.sleep(0.05 if state == "refreshing" else 0.5)
+
+    @property
+    def fbdev(self):
+        return Path("/dev") / next((self.device / "graphics").iterdir()).name
+
+    @property
+    def card_node(self):
+        return Path("/dev/dri") / next((self.device / "drm").glob("card?")).name
+
+    @property
+    def size(self):
+        size = next(self.device.glob("graphics/*/virtual_size")).read_text()
+        return tuple(int(side) for side in size.split(","))
+
+    def card(self):
+        return kms.Card(self.card_node)
+
+    def picture(self, seed=0, mono=False):
+        colors = [] if mono else [pictures.NAMED[name] for name in self.get("colors").split()]
+        return pictures.lopsided(self.size, colors, seed)
+
+    def draw(self, picture):
+        write(self.fbdev, kms.encode(picture))
+
+    def show(self, picture):
+        self.draw(picture)
+        self.sync()
+        return picture
+
+    def report(self):
+        return events.fields((SIM / str(self.socket) / "report").read_text())
+
+    def read_events(self):
+        self.events.add((SIM / str(self.socket) / "log").read_text())
+        return self.events
+
+    def refreshes(self):
+        return self.read_events().refreshes
+
+    def kinds(self):
+        return ["window" if refresh["window"] and refresh["kind"] == "full" else refresh["kind"]
+                for refresh in self.refreshes() if refresh["changed"] or refresh["kind"] != "fast"]
+
+    def inks(self):
+        return (SIM / str(self.socket) / "glass").read_bytes()
+
+    def glass(self):
+        report = self.report()
+        return pictures.from_inks((report["width"], report["height"]), self.inks())

@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The base of every scenario. Each one also checks that no rule of the simulator was broken."""
+
+from common import pictures, report
+
+from . import board
+
+FIRST_FIVE = ["wf0154t8", "depg0420bnu", "waveshare-7in5-v1", "waveshare-1in54b-v2", "mde0154a"]
+
+# One slow panel of each family, and one fast panel of each family that has one.
+SLOW = ["wf0154t8", "waveshare-7in5-v1", "waveshare-1in54b-v2"]
+FAST = ["waveshare-2in13d", "waveshare-2in13-v4"]
+EACH_FAMILY = SLOW + FAST
+
+# A small box where the lopsided picture is white, on all of these.
+SPOT = (72, 130, 12, 12)
+
+
+class PanelCase(report.Case):
+    excused = ()
+
+    def setUp(self):
+        self.log = board.KernelLog()
+        self.addCleanup(self.log.close)
+
+    def plug(self, name, properties=None, glass=None, socket=0, **options):
+        panel = board.Panel(glass or name, socket, **options)
+        self.addCleanup(self.take_down, panel)
+        panel.apply_overlay(name, properties)
+        return panel
+
+    def take_down(self, panel):
+        panel.remove_overlay()
+        state, violations = panel.report(), panel.read_events().violations
+        panel.unplug()
+        self.assertEqual([text for text in violations if text.split()[0] not in self.excused], [])
+        self.assertEqual((state["violations"], state["boosting"], state["in_reset"]),
+                         (len(violations), 0, 0))
+
+    def assertGlass(self, panel, expected, keep_as=None):
+        glass = panel.glass()
+        wrong = pictures.difference(glass, expected)
+        if wrong or keep_as:
+            name = f"failed-{self._testMethodName}" if wrong else keep_as
+            report.send_file(f"{name}.png", pictures.png(glass))
+        self.assertIsNone(wrong, "the glass differs in this box")
+
+    def assertResting(self, panel):
+        state = panel.report()
+        self.assertFalse(state["boosting"])
+        self.assertTrue(state["asleep"] or not state["supplied"])
+
+    def assertLogged(self, *words, times=1):
+        lines = [line for line in self.log.lines() if all(word in line for word in words)]
+        self.assertEqual(len(lines), times, self.log.lines())

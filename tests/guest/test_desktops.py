@@ -1,0 +1,141 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Unmodified Debian programs on the panel. They come over 9p, so time is real here."""
+
+import grp
+import os
+import shutil
+import subprocess
+import time
+from pathlib import Path
+
+from common import pictures, report
+
+from . import board
+from .case import PanelCase
+
+ROOT = Path("/desktop")
+PANEL = "waveshare-7in5-v1"
+ENV = {"PATH": "/usr/bin:/usr/sbin:/bin:/sbin", "XDG_RUNTIME_DIR": "/tmp", "HOME": "/tmp",
+       "WLR_RENDERER": "pixman", "WLR_LIBINPUT_NO_DEVICES": "1", "DISPLAY": ":0"}
+
+
+def setUpModule():
+    ROOT.mkdir()
+    board.run("mount", "-t", "9p", "-o", "trans=virtio,ro,cache=loose,msize=512000", "share", ROOT)
+    for folder in ("tmp", "run", "var"):
+        board.run("mount", "-t", "tmpfs", "none", ROOT / folder)
+    Path("/dev/shm").mkdir()
+    for folder in ("dev", "proc", "sys"):
+        board.run("mount", "--rbind", f"/{folder}", ROOT / folder)
+    board.run("chmod", "-R", "a+rwX", "/dev/shm", "/dev/null")
+    (ROOT / "var/log").mkdir()
+    (ROOT / "var/lib/xkb").mkdir(parents=True)
+
+
+class Desktops(PanelCase):
+    def setUp(self):
+        super().setUp()
+        self.panel = self.plug(PANEL)
+        self.picture = self.panel.picture(5)
+        self.picture.save(ROOT / "tmp/picture.png")
+
+    def start(self, *command, user=0):
+        def enter():
+            os.chroot(ROOT)
+            os.chdir("/")
+            os.setgid(user)
+            os.setuid(user)
+
+        program = subprocess.Popen(command, env=ENV, preexec_fn=enter, start_new_session=True,
+                                   stdin=subprocess.DEVNULL)
+        self.addCleanup(program.wait)
+        self.addCleanup(program.terminate)
+        return program
+
+    def wait_until(self, condition):
+        deadline = time.monotonic() + 400
+        while not condition() and time.monotonic() < deadline:
+            time.sleep(2)
+
+    def start_seat(self):
+        self.start("seatd")
+        self.wait_until((ROOT / "run/seatd.sock").exists)
+        (ROOT / "run/seatd.sock").chmod(0o777)
+
+    def assertShownAndIdle(self, name, top=0, clock=False):
+        box = (0, top, *self.picture.size)
+        self.wait_until(lambda: self.panel.get("state") == "idle" and not pictures.difference(
+            self.panel.glass().crop(box), self.picture.crop(box)))
+        glass, before, start = self.panel.glass(), len(self.panel.kinds()), time.time()
+        report.send_file(f"desktop-{name}.png", pictures.png(glass))
+        self.assertIsNone(pictures.difference(glass.crop(box), self.picture.crop(box)))
+        time.sleep(15)
+        ticks = 1 + (time.time() - start) // 60 if clock else 0
+        self.assertLessEqual(len(self.panel.kinds()) - before, ticks)
+
+    def test_weston(self):
+        (ROOT / "tmp/weston.ini").write_text(
+            "[core]\nrequire-input=false\n[shell]\nbackground-image=/tmp/picture.png\n"
+            "background-type=scale\nstartup-animation=none\n")
+        self.start_seat()
+        self.start("weston", "--backend=drm-backend.so", "--use-pixman", "--tty=1",
+                   "--config=/tmp/weston.ini", f"--drm-device={self.panel.card_node.name}")
+        self.assertShownAndIdle("weston", top=40, clock=True)
+
+    def test_sway(self):
+        (ROOT / "tmp/sway.conf").write_text("xwayland disable\n"
+                                            "output * bg /tmp/picture.png stretch\n")
+        self.start_seat()
+        self.start("sway", "-c", "/tmp/sway.conf", user=1000)
+        self.assertShownAndIdle("sway")
+
+    def test_xorg(self):
+        (ROOT / "tmp/xorg.conf").write_text(
+            'Section "Device"\nIdentifier "epaper"\nDriver "modesetting"\n'
+            f'Option "kmsdev" "{self.panel.card_node}"\nOption "AccelMethod" "none"\nEndSection\n'
+            'Section "Module"\nDisable "glx"\nEndSection\n')
+        self.picture.convert("1").save(ROOT / "tmp/picture.xbm")
+        self.start("/usr/lib/xorg/Xorg", ":0", "vt1", "-noreset", "-nocursor",
+                   "-config", "/tmp/xorg.conf")
+        self.wait_until(lambda: not self.start("xsetroot", "-bitmap", "/tmp/picture.xbm",
+                                               "-fg", "white", "-bg", "black").wait())
+        self.assertShownAndIdle("xorg")
+
+    def test_fbi(self):
+        self.addCleanup(subprocess.run, ["killall", "fbi"], check=False)
+        self.start("fbi", "-T", "1", "-d", str(self.panel.fbdev), "--noverbose",
+                   "/tmp/picture.png")
+        self.assertShownAndIdle("fbi")
+
+
+class Udev(PanelCase):
+    def udevadm(self, *arguments):
+        return board.run(ROOT / "bin/udevadm", *arguments, env=self.env)
+
+    def test_names_permissions_and_saved_settings(self):
+        self.env = {"LD_LIBRARY_PATH": f"{ROOT}/lib/aarch64-linux-gnu:"
+                                       f"{ROOT}/usr/lib/aarch64-linux-gnu", **ENV}
+        Path("/etc/group").write_text("video:x:44:\n")
+        Path("/etc/epaper").mkdir()
+        Path("/etc/epaper/spi0.0.conf").write_text("burst=3\n")
+        Path("/etc/epaper/no-desktop").touch()
+        self.addCleanup(shutil.rmtree, "/etc/epaper")
+        daemon = subprocess.Popen(["systemd-udevd"], executable=ROOT / "bin/udevadm", env=self.env)
+        self.addCleanup(daemon.wait)
+        self.addCleanup(daemon.terminate)
+        while not Path("/run/udev/control").exists() and daemon.poll() is None:
+            time.sleep(0.5)
+
+        panel = self.plug("wf0154t8")
+        self.udevadm("settle")
+        self.assertEqual(panel.get("burst"), 3)
+        self.assertEqual(Path("/dev/epaper/spi0.0-card").resolve(), panel.card_node)
+        self.assertEqual(Path("/dev/epaper/spi0.0-fb").resolve(), panel.fbdev)
+        self.assertIn("ID_SEAT=seat-epaper", self.udevadm("info", panel.card_node))
+        member = {"user": 1000, "group": 1000, "extra_groups": [grp.getgrnam("video").gr_gid]}
+        board.run("epaperctl", "set", "burst=4", **member)
+        board.run("epaperctl", "clear", **member)
+        board.run("sh", "-c", ": > /dev/epaper/spi0.0-fb", **member)
+        self.assertEqual(pictures.share(panel.glass(), pictures.WHITE), 1)
+        with self.assertRaises(subprocess.CalledProcessError):
+            board.run("epaperctl", "set", "burst=5", user=1000, group=1000, extra_groups=[])

@@ -1,0 +1,130 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The make targets' refusals, the overlays and schemas, and lists that must agree."""
+
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+
+import yaml
+
+from common import report
+from common.report import for_each
+from rig import build, machine
+
+ROOT = build.ROOT
+PANELS = [line.split() for line in build.output("scripts/list-panels").splitlines()]
+
+
+class ScratchCase(report.Case):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def run_tool(self, *command):
+        return subprocess.run(command, cwd=ROOT, env=build.ENV, text=True, check=False,
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+
+
+class Make(ScratchCase):
+    def refusal(self, *arguments):
+        result = self.run_tool("make", "-s", f"BUILD={self.folder}/build", *arguments)
+        self.assertEqual(result.returncode, 2)
+        self.assertFalse((self.folder / "build").exists())
+        return result.stdout.splitlines()[:-1]
+
+    @for_each(("include/config/auto.conf", None, None, "apt install linux-headers"),
+              ("include/generated/uapi/linux/version.h", r"CODE \d+", "CODE 394837",
+               "Linux 6.6 is too old"),
+              ("include/config/auto.conf", "CONFIG_DRM_MIPI_DBI=.", "", "lacks CONFIG_DRM_MIPI_DBI"))
+    def test_unfit_kernel(self, broken, pattern, replacement, message):
+        for name in ("include/config/auto.conf", "include/generated/uapi/linux/version.h"):
+            text = (build.kernel("debug") / name).read_text()
+            (self.folder / name).parent.mkdir(parents=True)
+            if name != broken or pattern:
+                (self.folder / name).write_text(re.sub(pattern, replacement, text)
+                                                if name == broken else text)
+        [sentence] = self.refusal("modules", f"KDIR={self.folder}")
+        self.assertIn(message, sentence)
+
+    def test_unknown_panel_lists_the_known(self):
+        words = " ".join(self.refusal("demo", "PANEL=7in5; echo")).split()
+        self.assertLessEqual({name for name, _, _ in PANELS}, set(words))
+
+
+class DeviceTree(ScratchCase):
+    def complaints(self, trees):
+        result = self.run_tool("dt-validate", "-s", ROOT / "dt-bindings", *trees)
+        return [line for line in result.stdout.splitlines() if "display@" in line]
+
+    def test_schemas_are_valid(self):
+        result = self.run_tool("dt-doc-validate", ROOT / "dt-bindings")
+        self.assertEqual((result.returncode, result.stdout), (0, ""))
+
+    def test_overlays_apply_and_validate(self):
+        board, trees = machine.board_tree(self.folder, None), []
+        for name, _, _ in PANELS:
+            trees.append(self.folder / f"{name}.dtb")
+            build.output("fdtoverlay", "-i", board, "-o", trees[-1],
+                         build.built("debug").overlays / f"epaper-{name}.dtbo")
+        self.assertEqual(self.complaints(trees), [])
+
+        # The same check does complain about a bad tree.
+        build.output("fdtput", trees[0], "/sim-spi/display@0", "rotation", "45")
+        build.output("fdtput", trees[1], "/sim-spi/display@0", "sparkle", "1")
+        build.output("fdtput", "-d", trees[2], "/sim-spi/display@0", "busy-gpios")
+        for tree, word in zip(trees, ("rotation", "sparkle", "busy-gpios")):
+            self.assertIn(word, "".join(self.complaints([tree])))
+
+    def test_schemas_list_every_compatible(self):
+        listed = {(compatible, path.stem.split(",")[1])
+                  for path in (ROOT / "dt-bindings").glob("*,*.yaml") for compatible in
+                  yaml.safe_load(path.read_text())["properties"]["compatible"]["enum"]}
+        self.assertEqual(listed, {(compatible, family) for _, compatible, family in PANELS})
+
+    def test_every_parameter_has_help(self):
+        overlay = build.built("debug").overlays / "epaper-wf0154t8.dtbo"
+        names = build.output("fdtget", "-p", overlay, "/__overrides__").split()
+        self.assertEqual({re.sub(r"spi\d-\d", "spi<n>-<m>", name) for name in names},
+                         set(re.findall(r"(?m)^(?:Params: | {8})(\S+) {4}",
+                                        (ROOT / "overlays/README").read_text())))
+
+
+class Lists(report.Case):
+    def test_panel_table_is_current(self):
+        self.assertIn(build.output("scripts/panel-table"), (ROOT / "docs/panels.md").read_text())
+
+    def test_versions_agree(self):
+        version = re.search(r"\((.*)\)", (ROOT / "debian/changelog").read_text())[1]
+        self.assertIn(f'PACKAGE_VERSION="{version}"', (ROOT / "packaging/dkms.conf").read_text())
+
+    def test_every_failure_message_has_its_cure(self):
+        page = (ROOT / "docs/troubleshooting.md").read_text()
+        source = "".join(path.read_text() for path in (ROOT / "drivers/core").glob("*.c"))
+        messages = re.findall(r'epaper_bus_fail\(bus, -\w+,\s*"(?:%s)?([^;%]*)', source)
+        self.assertGreater(len(messages), 6)
+        self.assertEqual([message for message in messages if message.strip() not in page], [])
+
+
+class WaveformText(ScratchCase):
+    EXAMPLE = (ROOT / "examples/uc8276-blank-otp.txt").read_text()
+
+    def compile(self, data):
+        (self.folder / "in").write_bytes(data)
+        return self.run_tool("scripts/epaper-waveform", self.folder / "in", self.folder / "out")
+
+    @for_each(("plain", EXAMPLE.encode()), ("utf-16", EXAMPLE.encode("utf-16")),
+              ("windows", EXAMPLE.strip().upper().replace("\n", "\r\n").encode("utf-8-sig")),
+              ("pasted", EXAMPLE.replace("96 96 29", "0x96, 0x96,\n\t0x29").encode()))
+    def test_example_gives_the_stored_file(self, _, data):
+        self.assertEqual(self.compile(data).stdout, "")
+        self.assertEqual((self.folder / "out").read_bytes(),
+                         (ROOT / "tests/stored/waveform-v1.bin").read_bytes())
+
+    @for_each(("96 96 29", "96 9g", "line 7: '9g'"), ("30: 09", "06: 09", "line 8: opcode 06"),
+              ("full 1040", "full", "line 5: 'full' needs"), ("controller", "#", "'controller' line"),
+              ("30: 09", "30:", "without bytes"), ("30: 09", "30: 0*261", "more than 260"))
+    def test_mistake_is_named(self, old, new, message):
+        result = self.compile(self.EXAMPLE.replace(old, new).encode())
+        self.assertEqual(result.returncode, 1)
+        self.assertIn(message, result.stdout)
+        self.assertFalse((self.folder / "out").exists())

@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""epaper-setup, on config.txt as people leave it."""
+
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from common import report
+from common.report import for_each
+from rig import build
+
+STOCK = b"# Pi\ndtparam=audio=on\n[cm4]\notg_mode=1\n"
+BLOCK = b"# epaper-drm: begin\n[all]\ndtoverlay=epaper-wf0154t8\n# epaper-drm: end\n"
+AS_LEFT = {
+    "stock": STOCK, "crlf": STOCK.replace(b"\n", b"\r\n"), "cr": STOCK.replace(b"\n", b"\r"),
+    "bom": b"\xef\xbb\xbf" + STOCK, "no-newline": STOCK.strip(), "empty": b"",
+    "crlf-no-newline": STOCK.strip().replace(b"\n", b"\r\n"), "latin-1": b"# caf\xe9\x85\n" + STOCK,
+    "commented": b"#dtoverlay=epaper-mde0154a\n" + STOCK,
+    "older": b"\xef\xbb\xbfdtoverlay=epaper-mde0154a\n" + STOCK,
+}
+
+
+class Setup(report.Case):
+    def setUp(self):
+        self.boot = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.config, self.source = self.boot / "config.txt", self.boot / "source"
+        (self.boot / "overlays").mkdir()
+        shutil.copytree(build.built("debug").overlays, self.source)
+        shutil.copy(build.ROOT / "overlays/README", self.source)
+        self.config.write_bytes(STOCK)
+
+    def setup(self, *arguments, code=0):
+        result = subprocess.run([build.ROOT / "scripts/epaper-setup", "--boot", self.boot,
+                                 "--overlays", self.source, *arguments], capture_output=True,
+                                text=True, check=False)
+        self.assertEqual(result.returncode, code, result.stderr)
+        return result.stderr
+
+    def active(self):
+        lines = self.config.read_bytes().removeprefix(b"\xef\xbb\xbf").splitlines()
+        return [line.decode() for line in lines if line and not line.startswith(b"#")]
+
+    @for_each(*AS_LEFT)
+    def test_once_twice_and_back(self, name):
+        self.config.write_bytes(AS_LEFT[name])
+        self.setup("wf0154t8")
+        self.assertEqual(self.active()[-2:], ["[all]", "dtoverlay=epaper-wf0154t8"])
+        self.assertEqual(sum("epaper" in line for line in self.active()), 1)
+        self.assertTrue((self.boot / "overlays/epaper-wf0154t8.dtbo").exists())
+        if "crlf" in name:
+            self.assertNotRegex(self.config.read_bytes(), b"[^\r]\n")
+
+        once = self.config.stat()
+        self.setup("wf0154t8")
+        self.assertEqual(self.config.stat().st_ino, once.st_ino)
+        self.assertEqual((self.boot / "config.txt.epaper-backup").read_bytes(), AS_LEFT[name])
+
+        self.setup("--remove")
+        self.assertEqual(self.config.read_bytes(), AS_LEFT[name])
+        self.assertEqual(list(self.boot.glob("overlays/*")) + list(self.boot.glob("config.txt.*")),
+                         [])
+
+    def test_long_parameters_are_wrapped(self):
+        parameters = "rotation=270,hflip,speed=10000000,reset_pin=5,waveform=epaper/my-own.bin"
+        self.setup("waveshare-4in2b-v2-ssd", parameters)
+        lines = self.active()[4:]
+        self.assertLessEqual(max(map(len, lines)), 78)
+        self.assertEqual(",".join(lines).replace("dtparam=", ""),
+                         f"dtoverlay=epaper-waveshare-4in2b-v2-ssd,{parameters}")
+
+    def test_parameters_outlive_a_change_of_panel(self):
+        self.config.write_bytes(b"dtoverlay=epaper-mde0154a,inky\ndtparam=rotation=90\n" + STOCK)
+        for panel in ("wf0154t8", "depg0420bnu"):
+            self.setup(panel)
+            self.assertEqual(self.active(), ["dtparam=audio=on", "[cm4]", "otg_mode=1", "[all]",
+                                             f"dtoverlay=epaper-{panel},inky,rotation=90"])
+
+    def test_second_panel(self):
+        self.setup("wf0154t8")
+        self.setup("mde0154a", "spi0-1,inky")
+        self.assertEqual(self.active()[-2:], ["dtoverlay=epaper-wf0154t8",
+                                              "dtoverlay=epaper-mde0154a,spi0-1,inky"])
+        self.setup("--remove")
+        self.assertEqual(self.config.read_bytes(), STOCK)
+
+    def test_later_lines_stay_under_all(self):
+        self.config.write_bytes(STOCK + BLOCK + b"gpu_mem=16\n")
+        self.setup("--remove")
+        self.assertEqual(self.config.read_bytes(), STOCK + b"[all]\ngpu_mem=16\n")
+
+    @for_each(("line 2, 'dtoverlay=spi0-0cs'", b"\ndtoverlay=spi0-0cs\n", "wf0154t8"),
+              ("spi0-1cs", b"dtoverlay=spi0-1cs", "wf0154t8", "spi0-1"),
+              ("plain text", STOCK.decode().encode("utf-16"), "wf0154t8"),
+              ("or neither", BLOCK[:-18], "wf0154t8"), ("no panel", STOCK, "../x"),
+              ("no parameter", STOCK, "wf0154t8", "rotate=90"),
+              ("does not take", STOCK, "wf0154t8", "waveform=a\narm_freq=9"),
+              ("does not take", STOCK, "wf0154t8", "no_power=0"),
+              ("too long", STOCK, "wf0154t8", "waveform=" + "a" * 70))
+    def test_refusal_changes_nothing(self, message, config, *arguments):
+        self.config.write_bytes(config)
+        self.assertIn(message, self.setup(*arguments, code=1))
+        self.assertEqual(self.config.read_bytes(), config)
+        self.assertEqual(list(self.boot.glob("overlays/*")), [])
+
+    def test_shared_pin_is_named(self):
+        self.config.write_bytes(b"dtoverlay=pwm\n#dtoverlay=spi0-0cs\ndtoverlay=w1-gpio,gpiopin=4")
+        self.assertRegex(self.setup("wf0154t8"), r"\A.*'dtoverlay=pwm', also uses GPIO 18\n\Z")
+        self.assertEqual(self.setup("wf0154t8", "no_power"), "")

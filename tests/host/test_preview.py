@@ -1,0 +1,140 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""epaperctl's picture handling, built for the host."""
+
+import io
+import struct
+import subprocess
+import tempfile
+import zlib
+from pathlib import Path
+
+from PIL import Image
+
+from common import pictures, report
+from common.pictures import BLACK, BLUE, DARK, GREEN, LIGHT, ORANGE, RED, WHITE, YELLOW
+from common.report import for_each
+from rig import build
+
+TOOL = build.BUILD / "host/epaperctl"
+SIZE = (96, 64)
+# Blocks of 16 pixels, which JPEG keeps clean.
+BLOCKS = Image.frombytes("L", (6, 4), bytes(255 * (c == ".") for c in
+                                            "###..." "#....." "##...#" "#...#.")) \
+    .resize(SIZE, Image.NEAREST).convert("RGB")
+
+
+def setUpModule():
+    build.output("make", "-s", "tools", f"BUILD={TOOL.parent}")
+
+
+def saved(picture, kind, **options):
+    data = io.BytesIO()
+    picture.save(data, kind, **options)
+    return data.getvalue()
+
+
+def turned_by_exif():
+    exif = Image.Exif()
+    exif[0x112] = 6
+    return saved(BLOCKS.rotate(90, expand=True), "JPEG", exif=exif)
+
+
+def black_on_nothing():
+    picture = Image.new("RGBA", SIZE)
+    picture.putalpha(BLOCKS.convert("L").point(lambda level: 255 - level))
+    return saved(picture, "PNG")
+
+
+def claiming(width, height):
+    header = b"IHDR" + struct.pack(">2I5B", width, height, 8, 2, 0, 0, 0)
+    whole = saved(BLOCKS, "PNG")
+    return whole[:12] + header + struct.pack(">I", zlib.crc32(header)) + whole[33:]
+
+
+AS_SAVED = {
+    "png": saved(BLOCKS, "PNG"), "transparent": black_on_nothing(),
+    "palette": saved(BLOCKS.convert("P"), "PNG"), "1-bit": saved(BLOCKS.convert("1"), "PNG"),
+    "16-bit": saved(BLOCKS.convert("L").convert("I").point(lambda level: level * 257), "PNG"),
+    "jpeg": saved(BLOCKS, "JPEG"), "progressive": saved(BLOCKS, "JPEG", progressive=True),
+    "cmyk": saved(BLOCKS.convert("CMYK"), "JPEG"), "exif": turned_by_exif(),
+    "trailer": saved(BLOCKS, "JPEG") + b"\xff\xd8 a phone's video", "gif": saved(BLOCKS, "GIF"),
+    "bmp": saved(BLOCKS, "BMP"),
+}
+PHOTO = pictures.photograph((200, 150))
+
+
+class Preview(report.Case):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def tool(self, *arguments, code=0):
+        result = subprocess.run([TOOL, *arguments], capture_output=True, text=True, check=False,
+                                cwd=self.folder)
+        self.assertEqual(result.returncode, code, result.stderr)
+        return result.stdout + result.stderr
+
+    def preview(self, source, *options, size=SIZE):
+        """The input's name always has the wrong extension."""
+        data = source if isinstance(source, bytes) else saved(source, "PNG")
+        (self.folder / "in.tif").write_bytes(data)
+        self.tool("preview", "--size", "{}x{}".format(*size), *options, "in.tif", "out.png")
+        with Image.open(self.folder / "out.png") as result:
+            return result.convert("RGB")
+
+    @for_each(*AS_SAVED)
+    def test_same_result(self, name):
+        self.assertIsNone(pictures.difference(self.preview(AS_SAVED[name]), BLOCKS))
+
+    @for_each(*((kind, "damaged", saved(PHOTO, kind)[:len(saved(PHOTO, kind)) * 2 // 3])
+                for kind in ("PNG", "JPEG", "GIF", "BMP")),
+              ("progressive", "damaged", saved(PHOTO, "JPEG", progressive=True)[:3000]),
+              ("text", "no picture", b"hello\n" * 999), ("empty", "empty", b""),
+              ("huge", "128 megapixels", claiming(12000, 11000)))
+    def test_refused(self, _, message, data):
+        (self.folder / "in").write_bytes(data)
+        self.assertIn(message, self.tool("preview", "--size", "9x9", "in", "out.png", code=4))
+        self.assertFalse((self.folder / "out.png").exists())
+
+    def test_hundred_megapixel_photo(self):
+        photo = saved(BLOCKS.convert("L").resize((12288, 8192), Image.NEAREST), "JPEG")
+        self.assertIsNone(pictures.difference(self.preview(photo, "--dither", "none"), BLOCKS))
+
+    @for_each(("--fit", (192, 256), (0, 64, 192, 192)), ("--fill", (192, 256), (-96, 0, 288, 256)),
+              ("--center", (192, 256), (48, 96, 144, 160)), ("--center", (32, 32), (-32, -16, 64, 48)))
+    def test_placement(self, option, size, box):
+        expected = Image.new("RGB", size, WHITE)
+        expected.paste(BLOCKS.resize((box[2] - box[0], box[3] - box[1]), Image.NEAREST), box)
+        result = self.preview(BLOCKS, option, "--dither", "none", size=size)
+        wrong = sum(a != b for a, b in zip(result.getdata(), expected.getdata()))
+        self.assertLess(wrong, size[0] * size[1] / 1000)
+
+    @for_each((128, 0.216), (188, 0.503))
+    def test_diffusion_is_in_linear_light(self, level, white):
+        result = self.preview(Image.new("RGB", SIZE, (level,) * 3), "--colors", "bwr")
+        self.assertAlmostEqual(pictures.share(result, WHITE), white, delta=0.015)
+        self.assertEqual(pictures.share(result, RED), 0)
+
+    @for_each(("bw",), ("bwr", RED), ("bwy", YELLOW), ("gray", DARK, LIGHT),
+              ("7color", RED, GREEN, BLUE, YELLOW, ORANGE))
+    def test_palette(self, colors, *inks):
+        found = self.preview(PHOTO, "--colors", colors, size=PHOTO.size).getcolors()
+        self.assertEqual({color for _, color in found}, {BLACK, WHITE, *inks})
+        exact = pictures.lopsided(SIZE, inks)
+        self.assertIsNone(pictures.difference(self.preview(exact, "--colors", colors), exact))
+
+    @for_each(((139, 0, 0), RED), ((255, 69, 0), RED), ((224, 172, 105), WHITE),
+              ((255, 255, 0), WHITE), ((90, 90, 90), BLACK))
+    def test_nearest_ink(self, color, ink):
+        result = self.preview(Image.new("RGB", SIZE, color), "--colors", "bwr", "--dither", "none")
+        self.assertEqual(pictures.share(result, ink), 1)
+
+    @for_each((), ("frob",), ("show",), ("preview", "a", "b"), ("--size", "0x9", "list"),
+              ("--size", "9", "list"), ("--colors", "rgb", "list"), ("--dither", "x", "list"))
+    def test_usage_errors(self, *arguments):
+        self.assertIn("epaperctl", self.tool(*arguments, code=2))
+
+    def test_manual_has_all_that_the_help_has(self):
+        manual = (build.ROOT / "man/epaperctl.1").read_text().replace("\\-", "-")
+        words = [line.replace("-p, ", "").replace("-q, ", "").split()[0]
+                 for line in self.tool("--help").splitlines() if line.startswith("  ")]
+        self.assertEqual([word for word in words if word not in manual], ["-h,"])
