@@ -9,6 +9,7 @@
 #include "bus.h"
 
 #define POLL_MS			10
+#define ASSERT_LIMIT_MS		100
 #define RESET_LIMIT_MS		2000
 #define STEP_LIMIT_MS		3000
 
@@ -140,7 +141,8 @@ void epaper_bus_refresh(struct epaper_bus *bus, u8 opcode, unsigned int usual_ms
 
 	/* Without an interrupt, a thread that lost the CPU for this long cannot judge. */
 	late = !bus->irq && time_after(jiffies, start.at + msecs_to_jiffies(usual_ms / 2));
-	if (!await(bus, &start, true, 2 * usual_ms) && !edges_since(bus, &start)) {
+	if (!await(bus, &start, true, bus->error ? ASSERT_LIMIT_MS : 2 * usual_ms) &&
+	    !edges_since(bus, &start)) {
 		if (!late)
 			epaper_bus_fail(bus, -ENXIO,
 					"refresh: BUSY never asserted; no panel is attached, the BUSY wire is loose, or this is the wrong overlay or pin-out");
