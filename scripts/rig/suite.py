@@ -19,7 +19,8 @@ VERDICT = re.compile(r"(?ms)^@@ (passed|failed|skipped) (\S+)(.*?)^@@ end$")
 BOOT_OPTIONS = {"guest.test_leaks": "kmemleak=on fbcon=map:9"}
 
 # Started first, so that the cores finish together.
-LONGEST = ["guest.test_faults", "host.test_install", "host.test_vendor", "guest.test_lifecycle",
+LONGEST = ["guest.test_leaks", "guest.test_transfers", "guest.test_faults",
+           "host.test_install", "host.test_vendor", "guest.test_lifecycle",
            "guest.test_desktops", "guest.test_panels", "guest.test_scheduling"]
 
 

@@ -142,32 +142,6 @@ class Busy(FaultCase):
         self.assertGlass(panel, panel.show(panel.picture()))
 
 
-class Transfers(FaultCase):
-    @for_each(*((name, late) for name in EACH_FAMILY for late in (0, 1)))
-    def test_each_one_fails_in_turn(self, name, late):
-        """Late, the bytes arrive and only the report fails."""
-        panel = self.plug(name, fail_late=late)
-        panel.set(interval_s=0, clean_after=1000)
-        plain = panel.show(panel.picture())
-        pair = [pictures.with_box(plain, SPOT), plain]
-        before = panel.report()["transfers"]
-        panel.show(pair[0])
-        time.sleep(2)
-        cycle = panel.report()["transfers"] - before
-        self.assertGreater(cycle, 10)
-
-        for number in range(1, cycle + 1):
-            wanted, old = pair[number % 2], pair[1 - number % 2]
-            panel.control(fail_transfer=panel.report()["transfers"] + number)
-            panel.draw(wanted)
-            panel.wait_for("error")
-            self.assertIn("transfer:", panel.get("error"))
-            self.assertIn(panel.glass().tobytes(), (old.tobytes(), wanted.tobytes()))
-            panel.wait_for("idle")
-            self.assertGlass(panel, wanted)
-            self.assertResting(panel)
-
-
 class Boards(FaultCase):
     def use_bank(self, *parameters):
         board.load_board(*parameters)

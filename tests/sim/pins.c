@@ -57,7 +57,8 @@ int sim_take_log(struct sim *sim, char *text, int size)
 {
 	int len;
 
-	if (sim->asleep)
+	/* Whoever asks for the wire reads it between refreshes. */
+	if (sim->options.wire_log)
 		end_command(sim);
 	len = sim->log_len < size ? sim->log_len : size;
 	memcpy(text, sim->log, len);
