@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -127,7 +126,8 @@ struct panel *choose_panel(const char *choice)
 	if (!matches)
 		die(EXIT_NO_PANEL, "'%s' is none of the panels: %s", choice, devices->str);
 	if (matches > 1)
-		die(EXIT_USAGE, "there are several panels; pick one with --panel: %s", devices->str);
+		die(EXIT_USAGE, "there are several panels; pick one with --panel: %s",
+		    devices->str);
 	return chosen;
 }
 
@@ -149,8 +149,20 @@ const struct palette *panel_palette(const struct panel *panel)
 	return find_palette(strcmp(mode, "gray") ? colors : "gray") ?: find_palette("bw");
 }
 
-static void wake_up(int signal)
+struct sync {
+	const struct panel *panel;
+	GAsyncQueue *done;
+	int error;
+};
+
+/* In a thread, and only once: a sync that is begun again makes the driver try again. */
+static void *sync_thread(void *data)
 {
+	struct sync *sync = data;
+
+	sync->error = panel_try_set(sync->panel, "sync", "1");
+	g_async_queue_push(sync->done, sync);
+	return NULL;
 }
 
 static void report_progress(const struct panel *panel, bool *told_budget, bool *told_refresh)
@@ -174,24 +186,21 @@ static void report_progress(const struct panel *panel, bool *told_budget, bool *
 /* Returns once all that was drawn is on the glass. */
 void panel_wait(const struct panel *panel, const struct options *options)
 {
+	g_autoptr(GAsyncQueue) done = g_async_queue_new();
 	bool told_budget = false, told_refresh = false;
+	struct sync sync = { .panel = panel, .done = done };
+	GThread *thread = g_thread_new("sync", sync_thread, &sync);
 	g_autofree char *failure = NULL;
-	int error;
 
-	/* An alarm interrupts the wait each second, to show progress. */
-	sigaction(SIGALRM, &(struct sigaction) { .sa_handler = wake_up }, NULL);
-	do {
-		alarm(options->quiet ? 0 : 1);
-		error = panel_try_set(panel, "sync", "1");
-		alarm(0);
-		if (error == EINTR)
+	while (!g_async_queue_timeout_pop(done, G_USEC_PER_SEC))
+		if (!options->quiet)
 			report_progress(panel, &told_budget, &told_refresh);
-	} while (error == EINTR);
+	g_thread_join(thread);
 	if (told_refresh)
-		fputs(error ? "\n" : " done\n", stderr);
+		fputs(sync.error ? "\n" : " done\n", stderr);
 
-	failure = error && error != EACCES ? panel_get(panel, "error") : NULL;
+	failure = sync.error && sync.error != EACCES ? panel_get(panel, "error") : NULL;
 	if (failure && *failure)
 		die(EXIT_PANEL_FAULT, "%s: %s", panel->device, failure);
-	check_set("sync", error);
+	check_set("sync", sync.error);
 }
