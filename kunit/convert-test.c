@@ -113,7 +113,8 @@ static void reference_convert(const struct epaper_look *look,
 
 			column = transform->flip_x ? image->width - 1 - column : column;
 			row = transform->flip_y ? image->height - 1 - row : row;
-			ink = reference_ink(look, reference_pixel(source, memory, x, y), column, row);
+			ink = reference_ink(look, reference_pixel(source, memory, x, y), column,
+					    row);
 			if (look->invert && (ink < 2 || look->palette == EPAPER_GRAY))
 				ink ^= 1;
 			set_ink(image, column, row, ink);
@@ -157,7 +158,8 @@ static void try_random_case(struct kunit *test, struct rnd_state *dice,
 		damage.x2 = turn ? damage.x1 + 1 + below(dice, width - damage.x1) : width;
 		damage.y2 = damage.y1 + 1 + below(dice, height - damage.y1);
 		prandom_bytes_state(dice, memory, size);
-		reference_convert(&converter->look, &transform, &source, memory, &damage, &expected);
+		reference_convert(&converter->look, &transform, &source, memory, &damage,
+				  &expected);
 		changed = epaper_image_diff(&image, &expected);
 
 		epaper_convert(converter, &transform, &source, &damage, &image, &delta);
@@ -178,7 +180,8 @@ static const struct palette_case {
 	struct { u32 pixel; unsigned int ink; } pure[8], near[12];
 } palette_cases[] = {
 	{ "mono", EPAPER_MONO, { { 0xffffff, 1 } },
-	  { { 0x808080, 1 }, { 0x7f7f7f, 0 }, { 0xff0000, 0 }, { 0x00ff00, 1 }, { 0xff000000, 0 } } },
+	  { { 0x808080, 1 }, { 0x7f7f7f, 0 }, { 0xff0000, 0 }, { 0x00ff00, 1 },
+	    { 0xff000000, 0 } } },
 	{ "red", EPAPER_RED, { { 0xffffff, 1 }, { 0xff0000, 3 } },
 	  { { 0x8b0000, 3 }, { 0xff4500, 3 }, { 0xb22222, 3 }, { 0xe0ac69, 1 }, { 0x8d5524, 0 },
 	    { 0xffff00, 1 }, { 0xffa500, 1 }, { 0xffc0cb, 1 }, { 0x999999, 1 }, { 0x555555, 0 },
@@ -239,7 +242,8 @@ static void inks_are_exact_under_any_setting(struct kunit *test)
 	const struct palette_case *param = test->param_value;
 
 	for (int i = 0; i < ARRAY_SIZE(param->pure); i++) {
-		for (unsigned int threshold = 0; threshold < 256; threshold += threshold ? 127 : 1) {
+		for (unsigned int threshold = 0; threshold < 256;
+		     threshold += threshold ? 127 : 1) {
 			struct epaper_look look = { param->palette, threshold, !threshold };
 
 			expect_flat(test, &look, param->pure[i].pixel, param->pure[i].ink);

@@ -4,7 +4,7 @@
 #include "../drivers/core/panel.h"
 #include "fixture.h"
 
-#define EXPECT_BYTES(test, len, out, ...) do {				\
+#define EXPECT_BYTES(len, out, ...) do {				\
 	static const u8 expected[] = { __VA_ARGS__ };			\
 									\
 	KUNIT_ASSERT_EQ(test, len, sizeof(expected));			\
@@ -28,11 +28,11 @@ static void planes_are_padded_with_white(struct kunit *test)
 	struct drm_rect all = epaper_image_rect(&image), corner = { 9, 1, 12, 2 };
 	u8 out[4];
 
-	EXPECT_BYTES(test, epaper_image_pack_bits(&image, &all, EPAPER_NOT_BLACK, out), out,
+	EXPECT_BYTES(epaper_image_pack_bits(&image, &all, EPAPER_NOT_BLACK, out), out,
 		     0x7f, 0xff, 0xff, 0xef);
-	EXPECT_BYTES(test, epaper_image_pack_bits(&image, &all, EPAPER_ACCENT, out), out,
+	EXPECT_BYTES(epaper_image_pack_bits(&image, &all, EPAPER_ACCENT, out), out,
 		     0x40, 0x00, 0x00, 0x00);
-	EXPECT_BYTES(test, epaper_image_pack_bits(&image, &corner, EPAPER_BLACK, out), out, 0x10);
+	EXPECT_BYTES(epaper_image_pack_bits(&image, &corner, EPAPER_BLACK, out), out, 0x10);
 }
 
 static void codes_are_packed_left_pixel_first(struct kunit *test)
@@ -40,9 +40,9 @@ static void codes_are_packed_left_pixel_first(struct kunit *test)
 	struct epaper_image image = sample(test);
 	u8 out[12];
 
-	EXPECT_BYTES(test, epaper_image_pack_codes(&image, (u8[]){ 0, 3, 0, 4 }, 4, out), out,
+	EXPECT_BYTES(epaper_image_pack_codes(&image, (u8[]){ 0, 3, 0, 4 }, 4, out), out,
 		     0x04, 0x33, 0x33, 0x33, 0x33, 0x33, 0x33, 0x33, 0x33, 0x33, 0x33, 0x30);
-	EXPECT_BYTES(test, epaper_image_pack_codes(&image, (u8[]){ 0, 3, 3, 3 }, 2, out), out,
+	EXPECT_BYTES(epaper_image_pack_codes(&image, (u8[]){ 0, 3, 3, 3 }, 2, out), out,
 		     0x3f, 0xff, 0xff, 0xff, 0xff, 0xfc);
 }
 
@@ -53,7 +53,7 @@ static void inverting_spares_the_accent_and_the_padding(struct kunit *test)
 	u8 out[4];
 
 	epaper_image_invert(&image, EPAPER_RED);
-	EXPECT_BYTES(test, epaper_image_pack_bits(&image, &all, EPAPER_WHITE, out), out,
+	EXPECT_BYTES(epaper_image_pack_bits(&image, &all, EPAPER_WHITE, out), out,
 		     0x80, 0x0f, 0x00, 0x1f);
 	KUNIT_EXPECT_EQ(test, ink_at(&image, 1, 0), EPAPER_INK_ACCENT);
 }

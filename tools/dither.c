@@ -6,15 +6,16 @@
 
 #include "epaperctl.h"
 
-#define BLACK_WHITE	0x000000, 0xffffff
+#define BLACK	0x000000
+#define WHITE	0xffffff
 
 static const struct palette palettes[] = {
-	{ "bw", "black white", 2, { BLACK_WHITE } },
-	{ "bwr", "black white red", 3, { BLACK_WHITE, 0xff0000 } },
-	{ "bwy", "black white yellow", 3, { BLACK_WHITE, 0xffff00 } },
-	{ "gray", "", 4, { BLACK_WHITE, 0x808080, 0xc0c0c0 } },
+	{ "bw", "black white", 2, { BLACK, WHITE } },
+	{ "bwr", "black white red", 3, { BLACK, WHITE, 0xff0000 } },
+	{ "bwy", "black white yellow", 3, { BLACK, WHITE, 0xffff00 } },
+	{ "gray", "", 4, { BLACK, WHITE, 0x808080, 0xc0c0c0 } },
 	{ "7color", "black white green blue red yellow orange", 7,
-	  { BLACK_WHITE, 0x00ff00, 0x0000ff, 0xff0000, 0xffff00, 0xff8000 } },
+	  { BLACK, WHITE, 0x00ff00, 0x0000ff, 0xff0000, 0xffff00, 0xff8000 } },
 };
 
 struct color {
@@ -35,7 +36,7 @@ struct picture blank_picture(int width, int height)
 	struct picture picture = { width, height, g_new(uint32_t, width * height) };
 
 	for (int i = 0; i < width * height; i++)
-		picture.pixels[i] = 0xffffff;
+		picture.pixels[i] = WHITE;
 	return picture;
 }
 
@@ -86,7 +87,8 @@ static struct color mixable(struct color color, const struct palette *palette, b
 		accent = MAX(0, ink.g ? MIN(color.r, color.g) - color.b :
 					color.r - MAX(color.g, color.b));
 	rest = CLAMP(brightness(color, linear) - accent * brightness(ink, linear), 0, 1 - accent);
-	return (struct color) { rest + accent * ink.r, rest + accent * ink.g, rest + accent * ink.b };
+	return (struct color) { rest + accent * ink.r, rest + accent * ink.g,
+				rest + accent * ink.b };
 }
 
 static int nearest(struct color color, const struct color *inks, int count)
@@ -95,8 +97,8 @@ static int nearest(struct color color, const struct color *inks, int count)
 	int found = 0;
 
 	for (int i = 0; i < count; i++) {
-		struct color off = { color.r - inks[i].r, color.g - inks[i].g, color.b - inks[i].b };
-		float distance = off.r * off.r + off.g * off.g + off.b * off.b;
+		float r = color.r - inks[i].r, g = color.g - inks[i].g, b = color.b - inks[i].b;
+		float distance = r * r + g * g + b * b;
 
 		if (distance < best) {
 			best = distance;
@@ -106,11 +108,11 @@ static int nearest(struct color color, const struct color *inks, int count)
 	return found;
 }
 
-static void add(struct color *to, struct color color, float share)
+static void add(struct color *to, struct color from, float share)
 {
-	to->r += share * color.r;
-	to->g += share * color.g;
-	to->b += share * color.b;
+	to->r += share * from.r;
+	to->g += share * from.g;
+	to->b += share * from.b;
 }
 
 /* Floyd-Steinberg, to and fro. Pixels that are inks already take no error, so text stays sharp. */

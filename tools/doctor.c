@@ -129,7 +129,8 @@ static char *describe_pins(const char *path)
 		gsize size;
 
 		g_string_append_printf(text, "%s%s ", i ? ", " : "", names[i]);
-		if (g_file_get_contents(file, (char **)&cells, &size, NULL) && size >= 8 && cells[0])
+		if (g_file_get_contents(file, (char **)&cells, &size, NULL) && size >= 8 &&
+		    cells[0])
 			g_string_append_printf(text, "%u", GUINT32_FROM_BE(cells[1]));
 		else
 			g_string_append(text, "none");

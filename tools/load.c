@@ -56,10 +56,10 @@ static bool jpeg_is_whole(const guint8 *data, size_t size)
 
 		if (data[at] != 0xff || marker == 0x00 || marker == 0xff || (marker & 0xf8) == 0xd0)
 			at++;
-		else if (marker == 0xd9)
-			return true;
-		else
+		else if (marker != 0xd9)
 			at += at + 3 < size ? 2U + (data[at + 2] << 8 | data[at + 3]) : size;
+		else
+			return true;
 	}
 	return false;
 }
@@ -118,10 +118,10 @@ static GdkPixbuf *shrink_towards(GdkPixbuf *source, int width, int height)
 {
 	while (gdk_pixbuf_get_width(source) > 16 * width ||
 	       gdk_pixbuf_get_height(source) > 16 * height) {
-		GdkPixbuf *smaller =
-			gdk_pixbuf_scale_simple(source, MAX(width, gdk_pixbuf_get_width(source) / 8),
-						MAX(height, gdk_pixbuf_get_height(source) / 8),
-						GDK_INTERP_BILINEAR);
+		int across = MAX(width, gdk_pixbuf_get_width(source) / 8);
+		int down = MAX(height, gdk_pixbuf_get_height(source) / 8);
+		GdkPixbuf *smaller = gdk_pixbuf_scale_simple(source, across, down,
+							     GDK_INTERP_BILINEAR);
 
 		if (!smaller)
 			die(EXIT_TROUBLE, "out of memory");

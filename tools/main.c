@@ -137,7 +137,7 @@ static struct picture convert(const char *file, const struct options *options)
 	return picture;
 }
 
-static int preview(char **args, struct options *options)
+static int write_preview(char **args, struct options *options)
 {
 	struct picture picture;
 
@@ -211,7 +211,7 @@ static const struct command {
 	const char *takes;
 } commands[] = {
 	{ "show", draw, 1, 1, "one FILE, or - for standard input" },
-	{ "preview", preview, 2, 2, "IN and OUT.png" },
+	{ "preview", write_preview, 2, 2, "IN and OUT.png" },
 	{ "set", set, 1, G_MAXINT, "KEY=VALUE" },
 	{ "clear", draw, 0, 0, NULL },
 	{ "test-pattern", draw, 0, 0, NULL },

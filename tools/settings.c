@@ -41,8 +41,8 @@ void list_panels(void)
 		int width, height;
 
 		panel_size(panel, &width, &height);
-		printf("%s  %s  %dx%d  %s  %s  %s\n", panel->device, panel_get(panel, "panel"), width,
-		       height, panel_node(panel, "drm/card*", "/dev/dri"),
+		printf("%s  %s  %dx%d  %s  %s  %s\n", panel->device, panel_get(panel, "panel"),
+		       width, height, panel_node(panel, "drm/card*", "/dev/dri"),
 		       panel_node(panel, "graphics/fb*", "/dev") ?: "-", panel_get(panel, "state"));
 	}
 }
@@ -56,8 +56,8 @@ static void print_field(const char *name, const char *value, bool json)
 	if (!json)
 		printf("%-18s %s\n", name, value);
 	else
-		printf("%s\n  \"%s\": %s%s%s", started ? "," : "{", name, number ? "" : "\"", escaped,
-		       number ? "" : "\"");
+		printf("%s\n  \"%s\": %s%s%s", started ? "," : "{", name, number ? "" : "\"",
+		       escaped, number ? "" : "\"");
 	started = true;
 }
 

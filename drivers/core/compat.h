@@ -97,7 +97,7 @@ static inline int epaper_guard_fbdev_pages(struct drm_framebuffer *fb)
 
 /* Without this hook, fbdev can be adapted only after it is registered. */
 #ifdef EPAPER_OLD_FBDEV_PROBE
-#define EPAPER_FBDEV_PROBE(function)
+#define EPAPER_FBDEV_PROBE(...)
 #else
 #define EPAPER_FBDEV_PROBE(function)	.fbdev_probe = (function),
 #endif

@@ -110,8 +110,10 @@ void epaper_shutdown(struct spi_device *spi);
 extern const struct dev_pm_ops epaper_pm_ops;
 
 /* What a family's panels.def turns into. */
-#define EPAPER_OF_ID(record, vendor, model)	{ .compatible = vendor "," model, .data = &record },
-#define EPAPER_SPI_ID(record, vendor, model)	{ model, (kernel_ulong_t)&record },
+#define EPAPER_OF_ID(record, vendor, model)	\
+	{ .compatible = vendor "," model, .data = &(record) },
+#define EPAPER_SPI_ID(record, vendor, model)	\
+	{ .name = model, .driver_data = (kernel_ulong_t)&(record) },
 
 #define EPAPER_SPI_DRIVER(driver_name, of_ids, spi_ids) {		\
 	.driver = {							\

@@ -7,12 +7,12 @@
 #include "palette.h"
 
 /* ITU-R BT.601 luma, times 128. */
-#define LUMA		38, 75, 15
+#define LUMA		.red = 38, .green = 75, .blue = 15
 
 /* Levels for a cut whose weights are @scale times the quantity that it tests. */
-#define AT(level)			(level), 0
-#define RISING(scale)			0, (scale) * 4
-#define FALLING(scale)			(scale) * 256, (scale) * -4
+#define AT(level)	.base = (level)
+#define RISING(scale)	.slope = (scale) * 4
+#define FALLING(scale)	.base = (scale) * 256, .slope = (scale) * -4
 
 static void pick_accent(const u32 *passed, u32 *planes)
 {

@@ -35,7 +35,7 @@ struct epaper_script {
 
 /* A command; a table filled up with zeroes to @size; a command without parameters. */
 #define CMD(op, ...)		{ op, sizeof((u8[]){ __VA_ARGS__ }), (const u8[]){ __VA_ARGS__ } }
-#define TABLE(op, size, ...)	{ op, size, (const u8[size]){ __VA_ARGS__ } }
+#define TABLE(op, size, ...)	{ op, size, (const u8[size]) { __VA_ARGS__ } }
 #define BARE(op)		{ op }
 
 /* A script from a named array of commands, and one written in place. */

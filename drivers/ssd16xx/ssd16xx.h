@@ -14,7 +14,7 @@
 
 extern const struct epaper_controller il3895, ssd1608, ssd1675, ssd1677, ssd1680, ssd1681, ssd1683;
 
-#define PANEL(record, vendor, model) extern const struct epaper_panel record;
+#define PANEL(record, ...) extern const struct epaper_panel record;
 #include "panels.def"
 #undef PANEL
 

@@ -6,7 +6,7 @@
 
 extern const struct epaper_controller uc8159;
 
-#define PANEL(record, vendor, model) extern const struct epaper_panel record;
+#define PANEL(record, ...) extern const struct epaper_panel record;
 #include "panels.def"
 #undef PANEL
 

@@ -7,7 +7,7 @@
 extern const struct epaper_controller il0376f, il91874, uc8151, uc8175, uc8176, uc8179, uc8253,
 				      uc8276;
 
-#define PANEL(record, vendor, model) extern const struct epaper_panel record;
+#define PANEL(record, ...) extern const struct epaper_panel record;
 #include "panels.def"
 #undef PANEL
 

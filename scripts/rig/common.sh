@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 # Shared by the scripts that set up the emulated machine.
 
+# shellcheck disable=SC2034 # for those scripts
 RIG=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 CACHE=${EPAPER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/epaper-drm}
 mkdir -p "$CACHE"

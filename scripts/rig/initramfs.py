@@ -53,7 +53,7 @@ def add_libraries(userland: Path, tree: Path, programs: Iterable[Path]) -> None:
 def add_python(userland: Path, tree: Path) -> None:
     """Compiled here, since compiling under emulation would take most of each boot."""
     library = userland / "usr/lib" / PYTHON
-    with zipfile.PyZipFile(tree / "usr/lib" / f"{PYTHON.replace('.', '')}.zip", "w") as archive:
+    with zipfile.PyZipFile(f"{tree}/usr/lib/{PYTHON.replace('.', '')}.zip", "w") as archive:
         for path in library.iterdir():
             if (path.suffix == ".py" and not path.is_symlink()) or path.name in (
                     "collections", "concurrent", "ctypes", "encodings", "importlib", "json",

@@ -87,8 +87,8 @@ class Show(ToolCase):
         self.tool("test-pattern")
         pattern = panel.glass()
         report.send_file("test-pattern.png", pictures.png(pattern))
-        self.assertEqual([pattern.getpixel(at) for at in ((0, 299), (30, 30), (30, 290), (370, 30))],
-                         [BLACK, BLACK, WHITE, RED])
+        spots = (0, 299), (30, 30), (30, 290), (370, 30)
+        self.assertEqual([pattern.getpixel(at) for at in spots], [BLACK, BLACK, WHITE, RED])
         self.tool("refresh")
         self.assertGlass(panel, pattern)
         self.tool("clear")
@@ -146,7 +146,7 @@ class Settings(ToolCase):
     def test_version_1_file_as_editors_leave_it(self, newline):
         text = Path("/tests/stored/settings-v1.conf").read_bytes()
         SAVED.parent.mkdir()
-        SAVED.write_bytes(b"\xef\xbb\xbf" + (b"bogus=\xe9\n" + text).strip().replace(b"\n", newline))
+        SAVED.write_bytes((b"\xef\xbb\xbfbogus=\xe9\n" + text).strip().replace(b"\n", newline))
         self.assertIn(b"spi0.0.conf:1:", subprocess.run(["epaperctl", "restore"], check=False,
                                                         capture_output=True).stderr)
         for line in text.decode().splitlines()[1:]:

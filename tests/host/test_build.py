@@ -2,6 +2,7 @@
 """The make targets' refusals, the overlays and schemas, and lists that must agree."""
 
 import re
+import shutil
 import subprocess
 import tempfile
 from pathlib import Path
@@ -35,7 +36,8 @@ class Make(ScratchCase):
     @for_each(("include/config/auto.conf", None, None, "apt install linux-headers"),
               ("include/generated/uapi/linux/version.h", r"CODE \d+", "CODE 394837",
                "Linux 6.6 is too old"),
-              ("include/config/auto.conf", "CONFIG_DRM_MIPI_DBI=.", "", "lacks CONFIG_DRM_MIPI_DBI"))
+              ("include/config/auto.conf", "CONFIG_DRM_MIPI_DBI=.", "",
+               "lacks CONFIG_DRM_MIPI_DBI"))
     def test_unfit_kernel(self, broken, pattern, replacement, message):
         for name in ("include/config/auto.conf", "include/generated/uapi/linux/version.h"):
             text = (build.kernel("debug") / name).read_text()
@@ -57,7 +59,10 @@ class DeviceTree(ScratchCase):
         return [line for line in result.stdout.splitlines() if "display@" in line]
 
     def test_schemas_are_valid(self):
-        result = self.run_tool("dt-doc-validate", ROOT / "dt-bindings")
+        # Their $id is where they would lie in the kernel.
+        bindings = self.folder / "devicetree/bindings"
+        shutil.copytree(ROOT / "dt-bindings", bindings / "display")
+        result = self.run_tool("dt-doc-validate", "-u", bindings, bindings)
         self.assertEqual((result.returncode, result.stdout), (0, ""))
 
     def test_overlays_apply_and_validate(self):
@@ -121,7 +126,8 @@ class WaveformText(ScratchCase):
                          (ROOT / "tests/stored/waveform-v1.bin").read_bytes())
 
     @for_each(("96 96 29", "96 9g", "line 7: '9g'"), ("30: 09", "06: 09", "line 8: opcode 06"),
-              ("full 1040", "full", "line 5: 'full' needs"), ("controller", "#", "'controller' line"),
+              ("full 1040", "full", "line 5: 'full' needs"),
+              ("controller", "#", "'controller' line"),
               ("30: 09", "30:", "without bytes"), ("30: 09", "30: 0*261", "more than 260"))
     def test_mistake_is_named(self, old, new, message):
         result = self.compile(self.EXAMPLE.replace(old, new).encode())

@@ -100,7 +100,8 @@ class Preview(report.Case):
         self.assertIsNone(pictures.difference(self.preview(photo, "--dither", "none"), BLOCKS))
 
     @for_each(("--fit", (192, 256), (0, 64, 192, 192)), ("--fill", (192, 256), (-96, 0, 288, 256)),
-              ("--center", (192, 256), (48, 96, 144, 160)), ("--center", (32, 32), (-32, -16, 64, 48)))
+              ("--center", (192, 256), (48, 96, 144, 160)),
+              ("--center", (32, 32), (-32, -16, 64, 48)))
     def test_placement(self, option, size, box):
         expected = Image.new("RGB", size, WHITE)
         expected.paste(BLOCKS.resize((box[2] - box[0], box[3] - box[1]), Image.NEAREST), box)

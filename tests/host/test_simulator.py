@@ -123,7 +123,8 @@ class Glass(report.Case):
         self.assertEqual(self.corners(UC, f"{UC_READY} 50={interval} 12 B"), [ink] * 4)
 
     @for_each(("01=c70000 11=03", 0), ("01=c70001 11=03", 2),
-              ("01=c70000 11=01 45=c7000000 4f=c700", 2), ("01=c70001 11=01 45=c7000000 4f=c700", 0))
+              ("01=c70000 11=01 45=c7000000 4f=c700", 2),
+              ("01=c70001 11=01 45=c7000000 4f=c700", 0))
     def test_solomon_scan_and_entry(self, setup, corner):
         corners = self.corners(SSD, f"{SSD_READY} {setup} 24=7f 22=f7 20 B")
         self.assertEqual(corners, [BLACK if i == corner else WHITE for i in range(4)])

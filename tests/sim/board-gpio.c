@@ -47,7 +47,7 @@ void board_drive_pins(struct board_socket *socket)
 	if (!sim)
 		return;
 	sim_supply(sim, socket->power < 0 ||
-			(board.outputs[socket->power] && board.levels[socket->power]));
+		   (board.outputs[socket->power] && board.levels[socket->power]));
 	sim_reset_pin(sim, !board.outputs[socket->reset] || board.levels[socket->reset]);
 	if (board.outputs[socket->busy])
 		sim_violation(sim, "contention", "the host drives the BUSY line");

@@ -88,8 +88,8 @@ static int set_option(struct board_socket *socket, const char *name, int value)
 
 static ssize_t control_write(struct file *file, const char __user *data, size_t len, loff_t *pos)
 {
-	struct board_socket *socket = file->private_data;
 	char *text __free(kfree) = memdup_user_nul(data, len);
+	struct board_socket *socket = file->private_data;
 	char *name, *argument = text;
 	int value;
 
@@ -124,8 +124,8 @@ DEFINE_SHOW_ATTRIBUTE(report);
 
 static ssize_t log_read(struct file *file, char __user *data, size_t len, loff_t *pos)
 {
-	struct board_socket *socket = file->private_data;
 	char *text __free(kfree) = kmalloc(PAGE_SIZE, GFP_KERNEL);
+	struct board_socket *socket = file->private_data;
 
 	if (!text)
 		return -ENOMEM;

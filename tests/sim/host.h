@@ -13,6 +13,6 @@
 #define s8		signed char
 #define u32		unsigned int
 #define s64		long long
-#define __printf(f, a)	__attribute__((__format__(printf, f, a)))
+#define __printf(...)
 
 #endif

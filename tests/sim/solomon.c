@@ -140,9 +140,9 @@ static void display(struct sim *sim)
 		for (int code = 0; code < 4; code++)
 			drives[code] = sim_decode(sim->chip->tables, sim->regs[LUT], code);
 		sim_use_tables(sim, &refresh, drives);
-	} else if (sim_otp_is_blank(sim)) {
-		return;
 	} else {
+		if (sim_otp_is_blank(sim))
+			return;
 		use_stored(sim, &refresh);
 	}
 
