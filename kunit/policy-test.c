@@ -15,6 +15,7 @@
 #define WINDOW		SMALL, .window = true
 #define FAST		WINDOW, .fast = true, .fast_is_vendors = true
 #define JUST_DRAWN	.fresh = true, .first_at = NOW - 5, .last_at = NOW - 5
+#define BLINKING	.recent[0] = { 1, NOW + 9, true }
 #define TYPED		{ .author = EPAPER_BY_CONSOLE }
 
 static const struct situation {
@@ -55,9 +56,10 @@ static const struct situation {
 	{ "never settling", { SHOWN }, { true, .first_at = NOW - 1000, .last_at = NOW }, { FAST },
 	  EPAPER_FAST },
 	{ "sync skips settling", { SHOWN }, { JUST_DRAWN, .hurry = true }, { FAST }, EPAPER_FAST },
-	{ "blinking", { SHOWN }, { .blink_until = NOW + 9 }, { FAST }, EPAPER_WAIT, NOW + 9 },
-	{ "news beside a blink", { SHOWN }, { true, .blink_until = NOW + 9 }, { FAST },
-	  EPAPER_FAST },
+	{ "blinking", { SHOWN, BLINKING }, {}, { FAST }, EPAPER_WAIT, NOW + 9 },
+	{ "news beside a blink", { SHOWN, BLINKING }, { true }, { FAST }, EPAPER_FAST },
+	{ "one of two blinks is over", { SHOWN, BLINKING, .recent[1] = { 2, NOW, true } }, {},
+	  { FAST }, EPAPER_FAST },
 	{ "budget spent", { SHOWN, SPENT }, { .hurry = true }, { WINDOW }, EPAPER_WAIT,
 	  NOW + 179000 },
 	{ "fast needs no budget", { SHOWN, SPENT }, {}, { FAST }, EPAPER_FAST },

@@ -14,7 +14,7 @@ MODULE_PARM_DESC(fuzz_runs, "How many waveform files to try");
 
 static const struct epaper_controller controller = {
 	.name = "chip",
-	.registers = (const struct epaper_register[]) { { 0x20, 4, true }, { 0x82, 1 }, {} },
+	.registers = (const struct epaper_register[]) { { 0x20, 4, 3 }, { 0x82, 1 }, {} },
 };
 
 static const struct epaper_panel panel = { .controller = &controller, .fast.ms = 1 };
@@ -53,8 +53,8 @@ static void check_accepted(struct kunit *test, const struct epaper_file_section 
 	KUNIT_ASSERT_EQ(test, epaper_script_has(&section->script, 0x20), !!section->ms);
 	epaper_for_each_command(command, section->script) {
 		KUNIT_ASSERT_TRUE(test, command->opcode == 0x20 || command->opcode == 0x82);
-		KUNIT_ASSERT_TRUE(test, command->len >= 1 &&
-				  command->len <= (command->opcode == 0x20 ? 4 : 1));
+		KUNIT_ASSERT_TRUE(test, command->opcode == 0x82 ? command->len == 1 :
+				  command->len == 3 || command->len == 4);
 		KUNIT_ASSERT_TRUE(test, command->data > data &&
 				  command->data + command->len <= data + size - 4);
 	}

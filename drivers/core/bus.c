@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Commands and data over SPI, with or without a D/C line. */
 
+#include <linux/dma-mapping.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/spi/spi.h>
@@ -276,7 +277,9 @@ int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi,
 	if (IS_ERR(dc))
 		return PTR_ERR(dc);
 
-	ret = mipi_dbi_spi_init(spi, &bus->dbi, dc);
+	/* This device does no DMA. Under mipi_dbi's 32-bit mask, imports would be bounced. */
+	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64)) ?:
+	      mipi_dbi_spi_init(spi, &bus->dbi, dc);
 	if (ret)
 		return ret;
 	/* These are no DCS devices: the read opcodes are writes here, and 0x2c is VCOM. */

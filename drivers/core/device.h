@@ -136,6 +136,7 @@ struct epaper_cycle {
  * @program_drew: the damage under way is not the console's alone
  * @cursor: where the console's cursor was last drawn
  * @drawing: the commit under way carries something that was drawn
+ * @waiting: something was drawn that no commit could carry yet
  * @author: who drew it
  */
 struct epaper_fbdev {
@@ -146,6 +147,7 @@ struct epaper_fbdev {
 	atomic_t program_drew;
 	struct drm_rect cursor;
 	bool drawing;
+	bool waiting;
 	enum epaper_author author;
 };
 
@@ -188,7 +190,7 @@ enum epaper_origin {
  * @snapshot: the picture being sent; only the scheduler's queue uses it
  * @shown: the picture on the glass; likewise
  * @fbdev: see &struct epaper_fbdev
- * @lock: covers all below, and &epaper_fbdev.drawing and &epaper_fbdev.author.
+ * @lock: covers all below, and @fbdev from &epaper_fbdev.drawing on.
  *	It is never held while waiting for the panel.
  * @settings: see &struct epaper_settings
  * @converter: prepared for @settings
@@ -256,7 +258,7 @@ void epaper_refresh_conclude(struct epaper *epaper, enum epaper_action action);
 
 /* kms.c */
 int epaper_kms_init(struct epaper *epaper);
-void epaper_kms_flush(struct epaper *epaper);
+int epaper_kms_flush(struct epaper *epaper);
 void epaper_kms_reconvert(struct epaper *epaper);
 
 /* fbdev.c */

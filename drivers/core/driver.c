@@ -156,7 +156,24 @@ static int epaper_resume(struct device *dev)
 	return drm_mode_config_helper_resume(&epaper->drm);
 }
 
-EXPORT_GPL_SIMPLE_DEV_PM_OPS(epaper_pm_ops, epaper_suspend, epaper_resume);
+/* After hibernation, another kernel has had the glass. */
+static int epaper_restore(struct device *dev)
+{
+	struct epaper *epaper = dev_get_drvdata(dev);
+
+	scoped_guard(mutex, &epaper->lock)
+		epaper->scheduler.history.known = false;
+	return epaper_resume(dev);
+}
+
+EXPORT_GPL_DEV_SLEEP_PM_OPS(epaper_pm_ops) = {
+	.suspend = epaper_suspend,
+	.resume = epaper_resume,
+	.freeze = epaper_suspend,
+	.thaw = epaper_resume,
+	.poweroff = epaper_suspend,
+	.restore = epaper_restore,
+};
 
 MODULE_DESCRIPTION("Core of the DRM drivers for SPI e-paper panels");
 MODULE_LICENSE("GPL");

@@ -92,31 +92,39 @@ static int console_cursor(struct fb_info *info, struct fb_cursor *cursor)
 	return 0;
 }
 
+/* Whole rows: the emulation's own helper loses a range within a row that ends with the row. */
+static void program_damage(struct fb_info *info, unsigned int start, unsigned int end)
+{
+	unsigned int pitch = info->fix.line_length;
+
+	atomic_set(&info_to_epaper(info)->fbdev.program_drew, 1);
+	damage(info, &(struct drm_rect) {
+		0, start / pitch, info->var.xres_virtual,
+		min(DIV_ROUND_UP(end, pitch), info->var.yres_virtual)
+	});
+}
+
 static ssize_t program_write(struct fb_info *info, const char __user *data, size_t len,
 			     loff_t *pos)
 {
-	struct epaper_fbdev *fbdev = &info_to_epaper(info)->fbdev;
-	unsigned int pitch = info->fix.line_length;
-	ssize_t written;
+	ssize_t written = fb_sys_write(info, data, len, pos);
 
-	atomic_set(&fbdev->program_drew, 1);
-	written = fb_sys_write(info, data, len, pos);
-	if (written > 0) {
-		/* Whole rows: the helper loses a write within a row that ends with the row. */
-		unsigned int end = *pos;
-
-		damage(info, &(struct drm_rect) {
-			0, (end - written) / pitch, info->var.xres_virtual, DIV_ROUND_UP(end, pitch)
-		});
-	}
+	if (written > 0)
+		program_damage(info, *pos - written, *pos);
 	return written;
 }
 
 static void program_mapped_write(struct fb_info *info, struct list_head *pages)
 {
-	if (!list_empty(pages))
-		atomic_set(&info_to_epaper(info)->fbdev.program_drew, 1);
-	drm_fb_helper_deferred_io(info, pages);
+	unsigned long start = ULONG_MAX, end = 0;
+	struct fb_deferred_io_pageref *page;
+
+	list_for_each_entry(page, pages, list) {
+		start = min(start, page->offset);
+		end = max(end, page->offset + PAGE_SIZE);
+	}
+	if (end)
+		program_damage(info, start, end);
 }
 
 /* Blanking saves nothing here, and an idle console would stop programs from drawing. */
@@ -130,45 +138,53 @@ static int refuse_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	return -ENOMEM;
 }
 
-static bool is_on_display(struct epaper *epaper, struct drm_framebuffer *fb)
+/* The framebuffer on display, only to compare with; NULL if the pipeline is off. */
+static const struct drm_framebuffer *on_display(struct epaper *epaper)
 {
-	bool on_display;
+	const struct drm_framebuffer *fb;
+	bool active;
+
+	drm_modeset_lock(&epaper->crtc.mutex, NULL);
+	active = epaper->crtc.state->active;
+	drm_modeset_unlock(&epaper->crtc.mutex);
 
 	drm_modeset_lock(&epaper->plane.mutex, NULL);
-	on_display = epaper->plane.state->fb == fb;
+	fb = epaper->plane.state->fb;
 	drm_modeset_unlock(&epaper->plane.mutex);
-	return on_display;
-}
-
-static void set_drawing(struct epaper *epaper, bool drawing)
-{
-	struct epaper_fbdev *fbdev = &epaper->fbdev;
-
-	guard(mutex)(&epaper->lock);
-	fbdev->drawing = drawing;
-	if (drawing)
-		fbdev->author = atomic_xchg(&fbdev->program_drew, 0) || !epaper->settings.console ?
-				EPAPER_BY_FBDEV : EPAPER_BY_CONSOLE;
+	return active ? fb : NULL;
 }
 
 static int fbdev_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 {
 	struct epaper *epaper = to_epaper(helper->dev);
+	struct epaper_fbdev *fbdev = &epaper->fbdev;
+	const struct drm_framebuffer *shown;
 	int idx, ret;
 
 	if (clip->x1 >= clip->x2 || clip->y1 >= clip->y2 || !drm_dev_enter(helper->dev, &idx))
 		return 0;
 
-	set_drawing(epaper, true);
+	shown = on_display(epaper);
+	scoped_guard(mutex, &epaper->lock) {
+		fbdev->drawing = true;
+		fbdev->author = atomic_xchg(&fbdev->program_drew, 0) || !epaper->settings.console ?
+				EPAPER_BY_FBDEV : EPAPER_BY_CONSOLE;
+	}
 	/* Without a console on it, nobody else switches the pipeline on. */
-	if (is_on_display(epaper, helper->fb))
+	if (shown == helper->fb)
 		ret = drm_atomic_helper_dirtyfb(helper->fb, NULL, 0, 0, clip, 1);
 	else
 		ret = drm_client_modeset_commit(&helper->client);
-	set_drawing(epaper, false);
-	drm_dev_exit(idx);
 
-	/* EBUSY: a KMS client has the display, which is its right. */
+	/*
+	 * EBUSY: a KMS client has the card, which is its right. If it shows nothing,
+	 * as when it only looks at the cards, this frame waits for it to leave.
+	 */
+	scoped_guard(mutex, &epaper->lock) {
+		fbdev->waiting = ret == -EBUSY && !shown;
+		fbdev->drawing = false;
+	}
+	drm_dev_exit(idx);
 	return ret == -EBUSY ? 0 : ret;
 }
 
@@ -279,5 +295,7 @@ void epaper_fbdev_redraw_console(struct epaper *epaper)
 	fb_set_suspend(helper->info, 1);
 	fb_set_suspend(helper->info, 0);
 	console_unlock();
+	/* Newer kernels put damage aside while fbdev is suspended. */
+	schedule_work(&helper->damage_work);
 	drm_dev_exit(idx);
 }

@@ -87,11 +87,17 @@ static void take_frame(struct epaper *epaper, struct epaper_commit *state)
 	enum epaper_origin origin = EPAPER_FROM_CLIENT;
 	enum epaper_author author = EPAPER_BY_CLIENT;
 	struct epaper_delta delta = {};
+	bool drawn;
 
 	guard(mutex)(&epaper->lock);
+	if (epaper->fbdev.waiting)
+		epaper->origin = EPAPER_FROM_NOTHING;
+	drawn = epaper->fbdev.drawing || epaper->fbdev.waiting;
+	epaper->fbdev.waiting = false;
+
 	if (epaper->drm.fb_helper && new->fb == epaper->drm.fb_helper->fb) {
 		/* Falling back to the fbdev buffer is not drawing. */
-		if (!epaper->fbdev.drawing && epaper->origin != EPAPER_FROM_FBDEV) {
+		if (!drawn && epaper->origin != EPAPER_FROM_FBDEV) {
 			epaper->origin = EPAPER_FROM_NOTHING;
 			return;
 		}
@@ -265,10 +271,13 @@ static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
 /**
  * epaper_kms_flush() - wait until all that was drawn is in the wanted image
  * @epaper: the panel
+ *
+ * Return: 0, or -ETIMEDOUT if a commit still waits for its fence.
  */
-void epaper_kms_flush(struct epaper *epaper)
+int epaper_kms_flush(struct epaper *epaper)
 {
 	struct drm_crtc_commit *commit;
+	int ret = 0;
 
 	epaper_fbdev_flush(epaper);
 
@@ -279,9 +288,10 @@ void epaper_kms_flush(struct epaper *epaper)
 	drm_modeset_unlock(&epaper->crtc.mutex);
 
 	if (commit) {
-		drm_crtc_commit_wait(commit);
+		ret = drm_crtc_commit_wait(commit);
 		drm_crtc_commit_put(commit);
 	}
+	return ret;
 }
 
 /**

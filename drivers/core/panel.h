@@ -105,12 +105,13 @@ enum epaper_border {
  * struct epaper_register - a register that a waveform file may write
  * @opcode: its command
  * @max_len: its size; 0 ends a list
- * @required: a waveform is incomplete without it
+ * @needed: how much of it a waveform must fill, lest it run on into what was
+ *	there before; 0 if a waveform can do without it
  */
 struct epaper_register {
 	u8 opcode;
 	u16 max_len;
-	bool required;
+	u16 needed;
 };
 
 /**

@@ -87,6 +87,17 @@ static s64 settled_at(const struct epaper_request *request)
 	return min(request->last_at + pause, request->first_at + SETTLE_LIMIT_MS);
 }
 
+/* When the first blink ends, so that a cursor does not hold back one that has stopped. */
+static s64 blink_over_at(const struct epaper_history *history)
+{
+	s64 at = EPAPER_NEVER;
+
+	for (unsigned int slot = 0; slot < EPAPER_RECENT_CHANGES; slot++)
+		if (history->recent[slot].held_back)
+			at = min(at, history->recent[slot].until);
+	return at == EPAPER_NEVER ? 0 : at;
+}
+
 static s64 stale_at(const struct epaper_limits *limits, const struct epaper_history *history)
 {
 	if (!history->known || !limits->max_age_s)
@@ -133,7 +144,7 @@ struct epaper_decision epaper_decide(const struct epaper_limits *limits,
 		if (request->fresh)
 			at = max(at, settled_at(request));
 		else if (history->known && !request->redraw)
-			at = max(at, min(request->blink_until, stale));
+			at = max(at, min(blink_over_at(history), stale));
 	}
 	return (struct epaper_decision) { now < at ? EPAPER_WAIT : action, at };
 }
@@ -155,6 +166,7 @@ static bool is_blink(struct epaper_history *history, const struct epaper_delta *
 	memmove(&history->recent[1], &history->recent[0], slot * sizeof(history->recent[0]));
 	history->recent[0].signature = delta->signature;
 	history->recent[0].until = now + BLINK_MS;
+	history->recent[0].held_back = repeated;
 	return repeated;
 }
 
@@ -176,16 +188,26 @@ void epaper_note_frame(struct epaper_history *history, struct epaper_request *re
 		return;
 	}
 	/* The console reports no blinks, and a typed and erased letter is none. */
-	if (author != EPAPER_BY_CONSOLE && is_blink(history, delta, now)) {
-		request->blink_until = now + BLINK_MS;
+	if (author != EPAPER_BY_CONSOLE && is_blink(history, delta, now))
 		return;
-	}
 	if (!request->fresh)
 		request->first_at = now;
 	history->drawn = true;
 	request->fresh = true;
 	request->author = author;
 	request->last_at = now;
+}
+
+/**
+ * epaper_note_served() - record that all that was asked for is on the glass, or on its way
+ * @history: the past
+ * @request: what was asked for
+ */
+void epaper_note_served(struct epaper_history *history, struct epaper_request *request)
+{
+	*request = (struct epaper_request) {};
+	for (unsigned int slot = 0; slot < EPAPER_RECENT_CHANGES; slot++)
+		history->recent[slot].held_back = false;
 }
 
 /**

@@ -57,7 +57,6 @@ struct epaper_limits {
  * @author: who drew it
  * @first_at: when the first such frame came
  * @last_at: when the latest came
- * @blink_until: when blinking counts as over
  * @wish: the kind that a KMS client chose
  * @redraw: refresh fully even if the picture is the same
  * @hurry: someone waits for the glass, so no more pieces are coming
@@ -68,7 +67,6 @@ struct epaper_request {
 	enum epaper_author author;
 	s64 first_at;
 	s64 last_at;
-	s64 blink_until;
 	enum epaper_mode wish;
 	bool redraw;
 	bool hurry;
@@ -90,6 +88,7 @@ struct epaper_request {
  * @recent: the latest small changes, newest first
  * @recent.signature: see &struct epaper_delta
  * @recent.until: a repeat before this time is a blink
+ * @recent.held_back: it blinked since the last refresh began
  */
 struct epaper_history {
 	bool drawn;
@@ -105,6 +104,7 @@ struct epaper_history {
 	struct {
 		u32 signature;
 		s64 until;
+		bool held_back;
 	} recent[EPAPER_RECENT_CHANGES];
 };
 
@@ -144,6 +144,7 @@ s64 epaper_budget_at(const struct epaper_limits *limits, const struct epaper_his
 
 void epaper_note_frame(struct epaper_history *history, struct epaper_request *request,
 		       const struct epaper_delta *delta, enum epaper_author author, s64 now);
+void epaper_note_served(struct epaper_history *history, struct epaper_request *request);
 void epaper_note_wear(const struct epaper_limits *limits, struct epaper_history *history, s64 now);
 void epaper_note_success(struct epaper_history *history, enum epaper_action action, s64 now);
 void epaper_note_failure(struct epaper_history *history, enum epaper_action action, s64 now);

@@ -89,6 +89,8 @@ void epaper_power_off(struct epaper_bus *bus)
 	if (!bus->supplied)
 		return;
 	bus->supplied = false;
+	/* A high input would feed the controller through its protection diode. */
+	gpiod_set_value_cansleep(bus->dbi.dc, 0);
 	gpiod_set_value_cansleep(bus->enable, 0);
 	if (bus->supply)
 		regulator_disable(bus->supply);

@@ -126,11 +126,6 @@ static struct epaper_decision decide(struct epaper *epaper, struct drm_rect *are
 			     &epaper->scheduler.request, &options, now_ms());
 }
 
-static void forget_request(struct epaper_request *request)
-{
-	*request = (struct epaper_request) { .blink_until = request->blink_until };
-}
-
 /* Called with the lock, which it drops while the panel works. */
 static void act(struct epaper *epaper, enum epaper_action action, const struct drm_rect *area)
 {
@@ -142,7 +137,7 @@ static void act(struct epaper *epaper, enum epaper_action action, const struct d
 
 	if (action == EPAPER_FAST && scheduler->request.wish == EPAPER_MODE_FAST)
 		settings.limits.mode = EPAPER_MODE_FAST;
-	forget_request(&scheduler->request);
+	epaper_note_served(&scheduler->history, &scheduler->request);
 	if (action != EPAPER_CHECK) {
 		memcpy(epaper->snapshot.words, epaper->wanted.words,
 		       epaper_image_size(&epaper->wanted));
@@ -175,7 +170,7 @@ static bool wait(struct epaper *epaper, const struct epaper_decision *decision)
 	s64 at = lingering ? min(decision->at, scheduler->rest_at) : decision->at;
 
 	if (decision->action == EPAPER_NOTHING) {
-		forget_request(&scheduler->request);
+		epaper_note_served(&scheduler->history, &scheduler->request);
 		set_state(scheduler, EPAPER_STATE_IDLE);
 		answer(scheduler, scheduler->asked, true);
 	} else {

@@ -46,6 +46,11 @@ static bool ask_if_stale(struct epaper *epaper)
 	struct epaper_sensors *sensors = &epaper->sensors;
 
 	guard(mutex)(&epaper->lock);
+	/* A panel that failed is left to the scheduler, which backs off. */
+	if (epaper->scheduler.error) {
+		sensors->valid = false;
+		return false;
+	}
 	if (epaper->scheduler.phase != EPAPER_RUNNING ||
 	    (sensors->valid && time_in_range(jiffies, sensors->fresh_until -
 					     msecs_to_jiffies(FRESH_MS), sensors->fresh_until)))

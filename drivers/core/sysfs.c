@@ -259,8 +259,7 @@ static ssize_t sync_store(struct device *dev, struct device_attribute *attr, con
 
 	if (!is_one(buf, len))
 		return -EINVAL;
-	epaper_kms_flush(epaper);
-	return epaper_refresh_sync(epaper) ?: len;
+	return epaper_kms_flush(epaper) ?: epaper_refresh_sync(epaper) ?: len;
 }
 static DEVICE_ATTR_WO(sync);
 

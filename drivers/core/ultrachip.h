@@ -80,9 +80,7 @@ static inline void uc_start(struct epaper_bus *bus, const struct epaper_setup *s
 {
 	uc_play(bus, setup, &setup->panel->init, with_border);
 	uc_play(bus, setup, &setup->waveform->setup, with_border);
-	epaper_bus_play(bus, &setup->waveform->tables);
-	if (setup->file)
-		epaper_bus_play(bus, setup->file);
+	epaper_bus_play(bus, setup->file ?: &setup->waveform->tables);
 	if (setup->vcom >= 0)
 		epaper_bus_write(bus, UC_VCOM, setup->vcom);
 }

@@ -63,7 +63,7 @@ static int read_command(struct reader *reader, const struct epaper_register *all
 {
 	const struct command_header *header = take(reader, sizeof(*header));
 	const u8 *data = header ? take(reader, le16_to_cpu(header->len)) : NULL;
-	unsigned int len;
+	unsigned int len, min_len;
 
 	if (!data)
 		return refuse(reader, "it is truncated inside a command");
@@ -74,9 +74,10 @@ static int read_command(struct reader *reader, const struct epaper_register *all
 	if (!allowed->max_len)
 		return refuse(reader, "opcode 0x%02x is no waveform or voltage register",
 			      header->opcode);
-	if (!len || len > allowed->max_len)
-		return refuse(reader, "opcode 0x%02x takes 1 to %u bytes, not %u",
-			      header->opcode, allowed->max_len, len);
+	min_len = allowed->needed ?: 1;
+	if (len < min_len || len > allowed->max_len)
+		return refuse(reader, "opcode 0x%02x takes %u to %u bytes, not %u",
+			      header->opcode, min_len, allowed->max_len, len);
 	if (epaper_script_has(&section->script, header->opcode))
 		return refuse(reader, "opcode 0x%02x comes twice", header->opcode);
 
@@ -112,7 +113,7 @@ static int read_section(struct reader *reader, const struct epaper_panel *panel,
 			return -EINVAL;
 
 	for (; registers->max_len; registers++)
-		if (registers->required && !epaper_script_has(&section->script, registers->opcode))
+		if (registers->needed && !epaper_script_has(&section->script, registers->opcode))
 			return refuse(reader, "table 0x%02x is missing", registers->opcode);
 	return 0;
 }

@@ -8,6 +8,7 @@
 #include "../core/family.h"
 #include "ssd16xx.h"
 
+/* From the SSD1675 and SSD1681 datasheets. */
 #define SSD_DEEP_SLEEP		0x10
 #define SSD_ENTRY_MODE		0x11
 #define SSD_X_THEN_Y_UP		0x03
@@ -33,7 +34,11 @@
 #define SSD_X_ADDRESS		0x4e
 #define SSD_Y_ADDRESS		0x4f
 
-/* The steps of an update sequence, in the order in which they run. */
+/*
+ * The steps of an update sequence, in the order in which they run. The datasheets
+ * list whole sequences; that each bit is one step is inferred from those and
+ * from GxEPD2's (0xc0, 0xc3, 0xd7, 0xfc).
+ */
 #define STEP_CLOCK_ON		BIT(7)
 #define STEP_BOOSTER_ON		BIT(6)
 #define STEP_LOAD_CELSIUS	BIT(5)
@@ -64,7 +69,7 @@ static void run_sequence(struct epaper_bus *bus, u8 steps, const char *name)
 
 /*
  * The border follows a pixel's table: the vendor's choice for white, 0 for black
- * and 2 for red. It floats with the register's power-on value.
+ * and 2 for red. It floats with the register's power-on value (SSD1608, SSD1681).
  */
 static void set_border(struct epaper_bus *bus, const struct epaper_setup *setup, u8 vendors)
 {
@@ -235,42 +240,50 @@ static const struct epaper_family family = {
 };
 
 /* Gate and source voltages, booster, VCOM, the table, line timing and the table's end option. */
-#define REGISTERS(table_len) (const struct epaper_register[]) {				\
-	{ 0x03, 2 }, { 0x04, 3 }, { 0x0c, 5 }, { 0x2c, 1 }, { 0x32, table_len, true },	\
+#define REGISTERS(...) (const struct epaper_register[]) {				\
+	{ 0x03, 2 }, { 0x04, 3 }, { 0x0c, 5 }, { 0x2c, 1 }, { 0x32, __VA_ARGS__ },	\
 	{ 0x3a, 1 }, { 0x3b, 1 }, { 0x3f, 1 }, {}					\
 }
 
 /* Clocks, table sizes, VCOM scales and ID lengths are from each controller's datasheet. */
-#define SSD16XX(chip, mhz, table_len)							\
+#define SSD16XX(chip, mhz, max_table, min_table)					\
 	.name = chip, .family = &family, .max_hz = (mhz) * HZ_PER_MHZ, .pixel_bits = 1,	\
-	.registers = REGISTERS(table_len)
+	.registers = REGISTERS(max_table, min_table)
 #define SSD16XX_VCOM	.vcom = { 0, 25000, 0x08, 0x78 }
 #define SSD16XX_IDS	.revision_len = 11, .user_id_len = 10
 
 const struct epaper_controller il3895 = {
-	SSD16XX("il3895", 4, 30),
+	SSD16XX("il3895", 4, 30, 30),
 	.quirks = QUIRK_TWO_BANKS | QUIRK_SHORT_Y,
 };
 
 const struct epaper_controller ssd1608 = {
-	SSD16XX("ssd1608", 4, 30),
+	SSD16XX("ssd1608", 4, 30, 30),
 	.quirks = QUIRK_TWO_BANKS,
 };
 
 const struct epaper_controller ssd1675 = {
-	SSD16XX("ssd1675", 20, 100), SSD16XX_VCOM,
+	SSD16XX("ssd1675", 20, 100, 70), SSD16XX_VCOM,
 	.revision_len = 8,
 	.user_id_len = 10,
 };
 
 const struct epaper_controller ssd1677 = {
-	SSD16XX("ssd1677", 20, 105), SSD16XX_VCOM, SSD16XX_IDS,
+	SSD16XX("ssd1677", 20, 105, 105), SSD16XX_VCOM, SSD16XX_IDS,
 	.quirks = QUIRK_PIXEL_X,
 };
 
-const struct epaper_controller ssd1680 = { SSD16XX("ssd1680", 20, 153), SSD16XX_VCOM, SSD16XX_IDS };
-const struct epaper_controller ssd1681 = { SSD16XX("ssd1681", 20, 153), SSD16XX_VCOM, SSD16XX_IDS };
-const struct epaper_controller ssd1683 = { SSD16XX("ssd1683", 20, 227), SSD16XX_VCOM, SSD16XX_IDS };
+const struct epaper_controller ssd1680 = {
+	SSD16XX("ssd1680", 20, 153, 153), SSD16XX_VCOM, SSD16XX_IDS,
+};
+
+const struct epaper_controller ssd1681 = {
+	SSD16XX("ssd1681", 20, 153, 153), SSD16XX_VCOM, SSD16XX_IDS,
+};
+
+const struct epaper_controller ssd1683 = {
+	SSD16XX("ssd1683", 20, 227, 227), SSD16XX_VCOM, SSD16XX_IDS,
+};
 
 #define PANEL EPAPER_OF_ID
 static const struct of_device_id of_ids[] = {

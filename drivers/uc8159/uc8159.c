@@ -74,7 +74,7 @@ static const struct epaper_family family = {
 
 /* Power, booster, the tables for VCOM, each pixel code and XON, frame rate and VCOM. */
 static const struct epaper_register registers[] = {
-	{ 0x01, 4 }, { 0x06, 3 }, { 0x20, 220, true }, { 0x21, 260, true }, { 0x22, 260, true },
+	{ 0x01, 4 }, { 0x06, 3 }, { 0x20, 220, 220 }, { 0x21, 260, 260 }, { 0x22, 260, 260 },
 	{ 0x23, 260 }, { 0x24, 260 }, { 0x25, 260 }, { 0x26, 260 }, { 0x27, 260 }, { 0x28, 260 },
 	{ 0x29, 200 }, { 0x30, 1 }, { 0x82, 1 }, {}
 };

@@ -59,7 +59,7 @@ static void uc81xx_start(struct epaper_bus *bus, const struct epaper_setup *setu
 {
 	uc_start(bus, setup, with_border);
 
-	/* Some waveforms are chosen by a made-up temperature, which must stay. */
+	/* As Waveshare's epd7in5_V2 gives a made-up temperature; such a one must stay. */
 	if (setup->has_celsius && setup->panel->controller->quirks & QUIRK_TAKES_CELSIUS &&
 	    !epaper_script_has(&setup->waveform->setup, UC81XX_CELSIUS)) {
 		epaper_bus_write(bus, UC81XX_CASCADE, UC81XX_FIXED_CELSIUS);
@@ -106,7 +106,9 @@ static void uc81xx_draw(struct epaper_bus *bus, const struct epaper_setup *setup
 	static const u8 two_bit_codes[] = { 0, 3, 3, 3 };
 	const struct epaper_controller *controller = setup->panel->controller;
 	bool window = (frame->window || frame->fast) && !(controller->quirks & QUIRK_NO_WINDOW);
-	struct drm_rect area = window ? frame->area : epaper_image_rect(frame->new);
+	/* On other panels the vendor's window is the whole glass, as GxEPD2 also advises. */
+	struct drm_rect area = window && setup->panel->window ? frame->area :
+								epaper_image_rect(frame->new);
 	const u8 *planes = setup->waveform->planes;
 
 	if (window)
@@ -154,18 +156,18 @@ static const struct epaper_family family = {
 
 /* Power, booster, the tables, their options, frame rate and VCOM. */
 static const struct epaper_register registers[] = {
-	{ 0x01, 5 }, { 0x06, 4 }, { 0x20, 60, true }, { 0x21, 60, true }, { 0x22, 60, true },
-	{ 0x23, 60, true }, { 0x24, 60, true }, { 0x25, 42 }, { 0x2a, 2 }, { 0x30, 1 },
+	{ 0x01, 5 }, { 0x06, 4 }, { 0x20, 60, 42 }, { 0x21, 60, 42 }, { 0x22, 60, 42 },
+	{ 0x23, 60, 42 }, { 0x24, 60, 42 }, { 0x25, 42 }, { 0x2a, 2 }, { 0x30, 1 },
 	{ 0x82, 1 }, {}
 };
 
 static const struct epaper_register uc8175_registers[] = {
-	{ 0x01, 4 }, { 0x06, 1 }, { 0x23, 42, true }, { 0x24, 42, true }, { 0x2a, 2 }, { 0x30, 1 },
+	{ 0x01, 4 }, { 0x06, 1 }, { 0x23, 42, 42 }, { 0x24, 42, 42 }, { 0x2a, 2 }, { 0x30, 1 },
 	{ 0x82, 1 }, {}
 };
 
 static const struct epaper_register il0376f_registers[] = {
-	{ 0x01, 4 }, { 0x06, 3 }, { 0x20, 15, true }, { 0x21, 15, true }, { 0x22, 15, true },
+	{ 0x01, 4 }, { 0x06, 3 }, { 0x20, 15, 15 }, { 0x21, 15, 15 }, { 0x22, 15, 15 },
 	{ 0x23, 15 }, { 0x24, 15 }, { 0x25, 15 }, { 0x26, 15 }, { 0x27, 15 }, { 0x30, 1 },
 	{ 0x82, 1 }, {}
 };
@@ -238,7 +240,7 @@ const struct epaper_controller uc8276 = {
 	.quirks = QUIRK_WIDE_WINDOW | QUIRK_TAKES_CELSIUS,
 	.pixel_bits = 1,
 	.registers = registers,
-	.vcom = { 100000, 100000, 0x00, 0x7f },
+	.vcom = { 100000, 100000, 0x00, 0x7e },
 	.revision_len = 5,
 };
 

@@ -97,6 +97,19 @@ class Reading(PanelCase):
         panel.sync()
         self.assertGlass(panel, panel.picture(2))
 
+    def test_failed_panel_is_left_to_its_retries(self):
+        panel = self.plug("mde0154a", {"spi-3wire": True})
+        self.sensor(panel, "temp1_input")
+        panel.control(stuck=1)
+        panel.draw(panel.picture())
+        panel.wait_for("error")
+        time.sleep(200)
+        start = time.monotonic()
+        for _ in range(5):
+            with self.assertRaises(OSError):
+                self.sensor(panel, "temp1_input")
+        self.assertLess(time.monotonic() - start, 1)
+
     @for_each({}, {"spi-3wire": True, "dc-gpios": None})
     def test_nothing_without_the_wiring(self, properties):
         panel = self.plug("mde0154a", properties, three_line=bool(properties))
@@ -141,12 +154,12 @@ def resealed(data):
 
 # Made up for the simulator, which only reads their direction. Not for real glass.
 FILES = {
-    "waveshare-7in5-v1": "controller uc8159\nfull 4000\n20: 00\n"
-                         "21: 01 21 00 00 00 09 09\n22: 01 12 00 00 00 09 09",
+    "waveshare-7in5-v1": "controller uc8159\nfull 4000\n20: 00*220\n"
+                         "21: 01 21 00 00 00 09 09 0*253\n22: 01 12 00 00 00 09 09 0*253",
     "waveshare-2in13-v4": "controller ssd1680\nfull 4000\n2c: 30\n"
-                          "32: 90 00*11 60 00*11 90 00*11 60 00*23 09 09",
-    "waveshare-2in13d": "controller uc8151\nfull 2000\n20: 00\n21: 60 9 9 0 0 1\n"
-                        "22: 60 9 9 0 0 1\n23: 90 9 9 0 0 1\n24: 90 9 9 0 0 1",
+                          "32: 90 00*11 60 00*11 90 00*11 60 00*23 09 09 00*91",
+    "waveshare-2in13d": "controller uc8151\nfull 2000\n20: 0*44\n21: 60 9 9 0 0 1 0*36\n"
+                        "22: 60 9 9 0 0 1 0*36\n23: 90 9 9 0 0 1 0*36\n24: 90 9 9 0 0 1 0*36",
 }
 
 
@@ -170,7 +183,7 @@ class WaveformFiles(PanelCase):
         self.assertEqual(panel.refreshes()[0]["source"], "host")
 
     def test_fast_waveform_needs_mode_fast(self):
-        self.make("controller ssd1680\nfast 300\n32: 00*12 80 00*11 40 00*35 0c")
+        self.make("controller ssd1680\nfast 300\n32: 00*12 80 00*11 40 00*35 0c 00*92")
         panel = self.plug("waveshare-2in13-v4", WITH_FILE)
         for seed, mode in enumerate(("auto", "auto", "fast")):
             panel.set(mode=mode)
@@ -186,6 +199,7 @@ class WaveformFiles(PanelCase):
               ("controller uc8151", resealed(STORED.replace(b"uc8276", b"uc8151"))),
               ("opcode 0xa1", resealed(STORED[:28] + b"\xa1" + STORED[29:])),
               ("opcode 0x04", resealed(STORED[:28] + b"\x04" + STORED[29:])),
+              ("42 to 60 bytes, not 41", resealed(STORED[:-48] + b"\x29\0" + STORED[-46:-1])),
               ("0x24 is missing", resealed(STORED.replace(b"\x24\x2a\0", b"\x25\x2a\0"))))
     def test_refused_whole(self, reason, data):
         FIRMWARE.write_bytes(data)

@@ -164,6 +164,31 @@ class Fbdev(PanelCase):
         panel.sync()
         self.assertGlass(panel, expected)
 
+    def test_last_page_of_the_mapping(self):
+        panel = self.plug("depg0420bnu")
+        picture = panel.show(pictures.with_box(panel.picture(), (390, 299, 10, 1), WHITE))
+        with open(panel.fbdev, "r+b") as node, mmap.mmap(node.fileno(), 480000) as mapping:
+            mapping[-40:] = bytes(40)
+            panel.sync()
+        self.assertGlass(panel, pictures.with_box(picture, (390, 299, 10, 1)))
+
+    def test_frame_drawn_while_the_card_is_merely_open(self):
+        board.run("modprobe", "simpledrm")
+        self.addCleanup(board.run, "rmmod", "simpledrm")
+        panel = self.plug("wf0154t8")
+        with panel.card():
+            panel.show(panel.picture())
+        panel.sync()
+        self.assertGlass(panel, panel.picture())
+
+    def test_after_a_client_switched_the_display_off(self):
+        panel = self.plug("wf0154t8")
+        panel.show(panel.picture(1))
+        with panel.card() as card:
+            card.set({(card.crtc, "ACTIVE"): 0})
+            kms.check(kms.drm.drmDropMaster(card.fd))
+            self.assertGlass(panel, panel.show(panel.picture(2)))
+
     def test_falling_back_is_not_drawing(self):
         panel = self.plug("wf0154t8")
         first = panel.show(panel.picture(1))

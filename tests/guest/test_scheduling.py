@@ -130,6 +130,14 @@ class Kinds(PanelCase):
                 self.assertGlass(panel, picture)
         self.assertEqual(panel.kinds(), ["full"] + 3 * ["window"])
 
+    def test_fast_refresh_is_whole_as_the_vendors_is(self):
+        panel = self.plug("waveshare-7in5-v2")
+        picture = panel.show(panel.picture())
+        sent = panel.report()["bytes"]
+        self.assertGlass(panel, panel.show(pictures.with_box(picture, (400, 400, 9, 9))))
+        self.assertEqual(panel.kinds(), ["full", "fast"])
+        self.assertGreater(panel.report()["bytes"] - sent, 2 * 48000)
+
     def test_unofficial_waveform_needs_mode_fast(self):
         panel = self.plug("depg0420bnu")
         picture = panel.show(panel.picture())
@@ -254,6 +262,19 @@ class Blinking(PanelCase):
     @for_each(*((name, times) for name in ("wf0154t8", *FAST) for times in (240, 241)))
     def test_cursor_is_not_followed_but_lands(self, name, times):
         self.assertEqual(self.toggle(self.plug(name), times, 0.5), 2 - times % 2)
+
+    def test_undone_change_lands_beside_a_cursor(self):
+        panel = self.plug("waveshare-2in13-v4")
+        plain, tick = panel.show(panel.picture()), (20, 180, 9, 9)
+        with panel.card() as card:
+            for count in range(30):
+                # The cursor toggles in one commit, and the tick in the next.
+                blink = pictures.with_box(plain, SPOT) if count % 2 else plain
+                for ticked in (count in (10, 11), count in (9, 10)):
+                    card.show(pictures.with_box(blink, tick) if ticked else blink)
+                    time.sleep(0.25)
+            self.assertEqual([plain.getpixel(tick[:2]), panel.glass().getpixel(tick[:2])],
+                             [WHITE, WHITE])
 
     @for_each("wf0154t8", *FAST)
     def test_icon_is_followed(self, name):
