@@ -38,7 +38,7 @@ static int alloc_image(struct epaper *epaper, struct epaper_image *image)
 	epaper_image_init(image, panel->width, panel->height,
 			  panel->gray.ms ? EPAPER_GRAY : panel->palette);
 	/* Not kmalloc(), which would round up to a power of two. */
-	image->words = vmalloc(epaper_image_size(image));
+	image->words = __vmalloc(epaper_image_size(image), GFP_KERNEL | __GFP_NOWARN);
 	if (!image->words)
 		return -ENOMEM;
 	epaper_image_clear(image);
@@ -95,6 +95,8 @@ int epaper_probe(struct spi_device *spi)
 	ret = epaper_sysfs_init(epaper) ?: epaper_sensors_init(epaper) ?:
 	      drm_dev_register(&epaper->drm, 0);
 	if (ret) {
+		/* drm_dev_register() can fail with this still set, and the clean-up then warns. */
+		epaper->drm.registered = false;
 		epaper_refresh_stop(epaper, false);
 		return ret;
 	}

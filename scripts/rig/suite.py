@@ -16,7 +16,9 @@ RESULTS = build.BUILD / "test"
 VERDICT = re.compile(r"(?ms)^@@ (passed|failed|skipped) (\S+)(.*?)^@@ end$")
 
 # The console is kept off the panel there: it hangs when one of its own allocations fails.
-BOOT_OPTIONS = {"guest.test_leaks": "kmemleak=on fbcon=map:9"}
+# So are the checkers' own caches from the failures.
+BOOT_OPTIONS = {"guest.test_leaks": "kmemleak=on fbcon=map:9 "
+                                    "slab_debug=A;-,kmemleak_*,debug_objects_cache"}
 
 # Started first, so that the cores finish together.
 LONGEST = ["guest.test_leaks", "guest.test_transfers", "guest.test_faults",

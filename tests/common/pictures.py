@@ -67,8 +67,8 @@ def with_box(picture, box, color=BLACK):
 
 
 def share(picture, color):
-    """The part of a picture that has this colour."""
-    counts = {found: count for count, found in picture.getcolors(1 << 24)}
+    """The part of a picture of few colours that has this one."""
+    counts = {found: count for count, found in picture.getcolors(4096)}
     return counts.get(color, 0) / (picture.width * picture.height)
 
 

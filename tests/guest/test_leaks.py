@@ -14,6 +14,9 @@ from .case import SLOW, PanelCase
 
 DEBUG = Path("/sys/kernel/debug")
 
+# From which allocation on. The first function runs early in probe, and the second late.
+SPARED = {1: "drm_sysfs_minor_alloc", 100: "drm_client_modeset_probe"}
+
 
 def scan():
     # kmemleak reports an object once it is old enough and unchanged over two scans.
@@ -24,7 +27,7 @@ def scan():
 
 
 def spare(function):
-    """Allocations under this function never fail: DRM's own clean-up after it crashes."""
+    """Allocations under this function, and no other, never fail: DRM mishandles that itself."""
     symbols = Path("/proc/kallsyms").read_text().splitlines()
     index = next(i for i, line in enumerate(symbols) if line.endswith(f" {function}"))
     board.write(DEBUG / "failslab/reject-start", "0x" + symbols[index].split()[0])
@@ -51,7 +54,7 @@ class Probe(PanelCase):
         for kind in ("failslab", "fail_page_alloc"):
             board.write(DEBUG / kind / "verbose", 0)
             board.write(DEBUG / kind / "ignore-gfp-wait", 0)
-        spare("drm_sysfs_minor_alloc")
+        board.write(DEBUG / "failslab/cache-filter", 1)
         panel = self.plug(name, {"spi-3wire": True})
         panel.unbind()
         scan()
@@ -59,6 +62,8 @@ class Probe(PanelCase):
 
         refusals = 0
         for number in itertools.count(1):
+            if number in SPARED:
+                spare(SPARED[number])
             reached = self.bind_failing(panel, number)
             if panel.bound():
                 panel.unbind()
@@ -67,6 +72,7 @@ class Probe(PanelCase):
             if not reached:
                 break
         self.assertGreater(refusals, 50)
-        self.assertEqual(scan(), "")
+        leaks = scan()
+        self.assertFalse(leaks, leaks)
         panel.bind()
         self.assertGlass(panel, panel.show(panel.picture()))

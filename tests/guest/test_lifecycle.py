@@ -81,7 +81,8 @@ class Unplugging(PanelCase):
 
 
 def suspend():
-    """Suspends every device, waits and resumes them; the machine has no wake-up source."""
+    """Suspends every device and resumes them at once; the machine has no wake-up source."""
+    board.write("/sys/module/suspend/parameters/pm_test_delay", 0)
     board.write("/sys/power/pm_test", "devices")
     board.write("/sys/power/state", "freeze")
 

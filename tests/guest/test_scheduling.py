@@ -92,11 +92,12 @@ class Merging(PanelCase):
     @for_each(*EACH_FAMILY)
     def test_idle_costs_nothing(self, name):
         panel = self.plug(name)
+        reads = panel.report()["busy_reads"]
         panel.show(pictures.with_box(panel.show(panel.picture()), SPOT))
         time.sleep(2)
         self.assertResting(panel)
         before = panel.report()
-        self.assertLess(before["busy_reads"], 60, "BUSY was polled")
+        self.assertLess(before["busy_reads"] - reads, 60, "BUSY was polled")
         time.sleep(600)
         self.assertEqual({**panel.report(), "now": 0}, {**before, "now": 0})
 

@@ -113,7 +113,8 @@ class Pi(report.Case):
         self.write("clone/debian/rules", (build.ROOT / "debian/rules").read_text().replace(
             "-- overlays tools", '-- overlays tools PKG_CONFIG="$$PKG_CONFIG" '
             f'CC="{build.CROSS}gcc {self.env["CPPFLAGS"]}"') +
-            f"override_dh_shlibdeps:\n\tdh_shlibdeps -l{root}/usr/lib/aarch64-linux-gnu\n")
+            f"override_dh_shlibdeps:\n\tdh_shlibdeps -l{root}/usr/lib/aarch64-linux-gnu:"
+            f"{root}/lib/aarch64-linux-gnu\n")
         self.inside("make deb DEB_FLAGS='-aarm64 -d'")
         self.inside("lintian --allow-root --fail-on error,warning build/*.deb")
         self.inside("dpkg -i --force-architecture --force-depends build/*.deb; "
