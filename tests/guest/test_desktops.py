@@ -16,7 +16,8 @@ from .case import PanelCase
 ROOT = Path("/desktop")
 PANEL = "waveshare-7in5-v1"
 ENV = {"PATH": "/usr/bin:/usr/sbin:/bin:/sbin", "XDG_RUNTIME_DIR": "/tmp", "HOME": "/tmp",
-       "WLR_RENDERER": "pixman", "WLR_LIBINPUT_NO_DEVICES": "1", "DISPLAY": ":0"}
+       "WLR_RENDERER": "pixman", "WLR_LIBINPUT_NO_DEVICES": "1",
+       "WLR_BACKENDS": "drm,libinput"}
 
 
 def setUpModule():
@@ -35,7 +36,7 @@ def setUpModule():
 class Desktops(PanelCase):
     def setUp(self):
         super().setUp()
-        self.panel = self.plug(PANEL)
+        self.panel, self.client = self.plug(PANEL), None
         self.picture = self.panel.picture(5)
         self.picture.save(ROOT / "tmp/picture.png")
 
@@ -55,6 +56,7 @@ class Desktops(PanelCase):
     def wait_until(self, condition):
         deadline = time.monotonic() + 400
         while not condition() and time.monotonic() < deadline:
+            self.assertFalse(self.client and self.client.poll(), "the program failed")
             time.sleep(2)
 
     def start_seat(self):
@@ -78,15 +80,16 @@ class Desktops(PanelCase):
             "[core]\nrequire-input=false\n[shell]\nbackground-image=/tmp/picture.png\n"
             "background-type=scale\nstartup-animation=none\n")
         self.start_seat()
-        self.start("weston", "--backend=drm-backend.so", "--use-pixman", "--tty=1",
-                   "--config=/tmp/weston.ini", f"--drm-device={self.panel.card_node.name}")
+        self.client = self.start("weston", "--backend=drm-backend.so", "--use-pixman", "--tty=1",
+                                 "--config=/tmp/weston.ini",
+                                 f"--drm-device={self.panel.card_node.name}")
         self.assertShownAndIdle("weston", top=40, clock=True)
 
     def test_sway(self):
         (ROOT / "tmp/sway.conf").write_text("xwayland disable\n"
                                             "output * bg /tmp/picture.png stretch\n")
         self.start_seat()
-        self.start("sway", "-c", "/tmp/sway.conf", user=1000)
+        self.client = self.start("sway", "-c", "/tmp/sway.conf", user=1000)
         self.assertShownAndIdle("sway")
 
     def test_xorg(self):
@@ -95,9 +98,10 @@ class Desktops(PanelCase):
             f'Option "kmsdev" "{self.panel.card_node}"\nOption "AccelMethod" "none"\nEndSection\n'
             'Section "Module"\nDisable "glx"\nEndSection\n')
         self.picture.convert("1").save(ROOT / "tmp/picture.xbm")
-        self.start("/usr/lib/xorg/Xorg", ":0", "vt1", "-noreset", "-nocursor",
-                   "-config", "/tmp/xorg.conf")
-        self.wait_until(lambda: not self.start("xsetroot", "-bitmap", "/tmp/picture.xbm",
+        self.client = self.start("/usr/lib/xorg/Xorg", ":0", "vt1", "-noreset", "-nocursor",
+                                 "-config", "/tmp/xorg.conf")
+        self.wait_until(lambda: not self.start("xsetroot", "-display", ":0",
+                                               "-bitmap", "/tmp/picture.xbm",
                                                "-fg", "white", "-bg", "black").wait())
         self.assertShownAndIdle("xorg")
 

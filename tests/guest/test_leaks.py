@@ -13,9 +13,11 @@ from . import board
 from .case import SLOW, PanelCase
 
 DEBUG = Path("/sys/kernel/debug")
+KINDS = ("failslab", "fail_page_alloc")
 
-# From which allocation on. The first function runs early in probe, and the second late.
-SPARED = {1: "drm_sysfs_minor_alloc", 100: "drm_client_modeset_probe"}
+# DRM itself crashes or leaks when an allocation fails under these two. Only one can be spared
+# at a time, but the first runs early in probe and the second late: {from this allocation on}.
+SPARED = {1: "drm_sysfs_minor_alloc", 100: "epaper_fbdev_setup"}
 
 
 def scan():
@@ -26,12 +28,16 @@ def scan():
     return (DEBUG / "kmemleak").read_text()
 
 
-def spare(function):
-    """Allocations under this function, and no other, never fail: DRM mishandles that itself."""
-    symbols = Path("/proc/kallsyms").read_text().splitlines()
-    index = next(i for i, line in enumerate(symbols) if line.endswith(f" {function}"))
-    board.write(DEBUG / "failslab/reject-start", "0x" + symbols[index].split()[0])
-    board.write(DEBUG / "failslab/reject-end", "0x" + symbols[index + 1].split()[0])
+def set_filter(rule, function):
+    """Makes allocations under a function the only ones to fail (require), or exempt (reject)."""
+    symbols = sorted(Path("/proc/kallsyms").read_text().splitlines())
+    index = next(i for i, line in enumerate(symbols) if line.split()[2] == function)
+    limits = {"require-start": 0, "require-end": 2**64 - 1, "reject-start": 0, "reject-end": 0,
+              f"{rule}-start": int(symbols[index][:16], 16),
+              f"{rule}-end": int(symbols[index + 1][:16], 16)}
+    for kind in KINDS:
+        for name, address in limits.items():
+            board.write(DEBUG / kind / name, hex(address))
 
 
 class Probe(PanelCase):
@@ -48,10 +54,24 @@ class Probe(PanelCase):
         os.close(bind)
         return not left
 
+    def sweep(self, panel, spared):
+        """Returns how many probes failed, and how many went on without an fbdev node."""
+        refusals = without_fbdev = 0
+        for number in itertools.count(1):
+            if number in spared:
+                set_filter("reject", spared[number])
+            reached = self.bind_failing(panel, number)
+            refusals += not panel.bound()
+            if panel.bound():
+                without_fbdev += not (panel.device / "graphics").exists()
+                panel.unbind()
+            if not reached:
+                return refusals, without_fbdev
+
     @for_each(*SLOW)
     def test_each_allocation_fails_in_turn(self, name):
         board.write(DEBUG / "kmemleak", "scan=off")
-        for kind in ("failslab", "fail_page_alloc"):
+        for kind in KINDS:
             board.write(DEBUG / kind / "verbose", 0)
             board.write(DEBUG / kind / "ignore-gfp-wait", 0)
         board.write(DEBUG / "failslab/cache-filter", 1)
@@ -60,18 +80,11 @@ class Probe(PanelCase):
         scan()
         board.write(DEBUG / "kmemleak", "clear")
 
-        refusals = 0
-        for number in itertools.count(1):
-            if number in SPARED:
-                spare(SPARED[number])
-            reached = self.bind_failing(panel, number)
-            if panel.bound():
-                panel.unbind()
-            else:
-                refusals += 1
-            if not reached:
-                break
-        self.assertGreater(refusals, 50)
+        self.assertGreater(self.sweep(panel, SPARED)[0], 50)
+        # The driver's own part of setting up fbdev.
+        set_filter("require", "epaper_fbdev_probe")
+        self.assertGreater(self.sweep(panel, {})[1], 5)
+
         leaks = scan()
         self.assertFalse(leaks, leaks)
         panel.bind()

@@ -60,16 +60,16 @@ class Unplugging(PanelCase):
         panel = self.plug("wf0154t8")
         panel.set(burst=1)
         panel.show(panel.picture(1))
-        panel.draw(panel.picture(2))
+        panel.draw(last := panel.picture(2))
         loaded = [line.split()[0] for line in open("/proc/modules") if "epaper" in line]
         board.run("rmmod", *(name for name in loaded if name != "epaper_sim"))
-        self.assertGlass(panel, panel.picture(2))
+        self.assertGlass(panel, last)
 
     def test_unbind_ends_a_sync_that_waits_for_the_budget(self):
         panel = self.plug("wf0154t8")
         panel.set(burst=1, interval_s=86400)
         panel.show(panel.picture(1))
-        panel.draw(panel.picture(2))
+        panel.draw(last := panel.picture(2))
         results = []
         waiter = threading.Thread(target=lambda: results.append(panel.sync_error()))
         waiter.start()
@@ -77,7 +77,7 @@ class Unplugging(PanelCase):
         panel.unbind()
         waiter.join()
         self.assertEqual(results, [None])
-        self.assertGlass(panel, panel.picture(2))
+        self.assertGlass(panel, last)
 
 
 def suspend():
