@@ -19,9 +19,9 @@ def dashboard(width: int, height: int) -> Image.Image:
     page = Image.new("RGB", (width // zoom, height // zoom), "white")
     draw = ImageDraw.Draw(page)
     draw.rectangle((0, 0, page.width, 14), fill="black")
-    draw.text((3, 2), time.strftime("%a %d %b"), fill="white")
-    draw.text((3, 18), time.strftime("%H:%M"), fill="red")
-    draw.text((3, 32), f"load {os.getloadavg()[0]:.2f}", fill="black")
+    draw.text((0, 2), time.strftime(" %a %d %b"), fill="white")
+    draw.text((0, 18), time.strftime(" %H:%M"), fill="red")
+    draw.text((0, 32), f" load {os.getloadavg()[0]:.2f}", fill="black")
     return page.resize((width, height), Image.NEAREST)
 
 

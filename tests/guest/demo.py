@@ -23,8 +23,8 @@ def lettering(text, zoom):
 def poster(size, name):
     width, height = size
     page = Image.new("RGB", size, "white")
-    fractal = Image.effect_mandelbrot((width, height * 2 // 3), (-1.55, -0.3, -0.35, 0.18), 60)
-    shade = fractal.point(lambda level: level and max(90, 255 - 2 * level))
+    fractal = Image.effect_mandelbrot((width, height * 2 // 3), (-1.0, 0.205, -0.58, 0.373), 60)
+    shade = fractal.point(lambda level: level and max(120, 290 - level))
     page.paste(Image.merge("RGB", [fractal.point(lambda level: level and 255 - level // 2),
                                    shade, shade]), (0, height // 3))
     title = lettering("epaper-drm", max(1, min(width // 100, height // 64)))
