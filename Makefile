@@ -23,6 +23,7 @@ all: modules overlays tools
 
 # Kbuild writes beside its sources, so it gets a tree of links to them.
 modules:
+	$(if $(word 2,$(CURDIR)$(BUILD)),$(error the kernel cannot build under a path with a space: move this folder))
 	@scripts/check-kernel '$(KDIR)'
 	@mkdir -p $(BUILD)/kbuild
 	@find $(BUILD)/kbuild -xtype l -delete

@@ -39,7 +39,7 @@ static bool check_overlay_file(const char *line)
 		return problem("config.txt", "the firmware reads only 98 characters of: %s", line);
 	ok("config.txt", "%s", line);
 	if (access(file, F_OK))
-		return problem("overlay", "there is no %s; check the name, or run 'sudo make install' again",
+		return problem("overlay", "there is no %s; check the name, or run 'sudo epaper-setup'",
 			       file);
 	return ok("overlay", "%s", file);
 }
@@ -72,8 +72,9 @@ static bool check_config(bool have_device)
 	}
 	if (found || have_device)
 		return found || ok("config.txt", "no line there, but a panel is set up another way");
-	return problem("config.txt", "%s; run 'sudo make install PANEL=name' and reboot",
-		       text ? "it has no dtoverlay=epaper- line" : "there is none in " BOOT);
+	if (!text)
+		return problem("config.txt", "there is none in " BOOT "; on other boards, put the panel in the device tree");
+	return problem("config.txt", "it has no dtoverlay=epaper- line; run 'sudo epaper-setup PANEL' and reboot");
 }
 
 /* Prints what the kernel said about a device, since that names the pin or property. */
@@ -157,6 +158,17 @@ static bool check_busy(const struct panel *panel)
 	return ok("BUSY", "it followed each refresh (%s full)", refreshes);
 }
 
+static bool check_card(const struct panel *panel)
+{
+	g_autofree char *refusal = NULL;
+	int fd = open_card(panel, &refusal);
+
+	if (fd < 0)
+		return problem("card", "%s", refusal);
+	close(fd);
+	return ok("card", "free to draw on");
+}
+
 static bool check_device(char *path, const char *release)
 {
 	struct panel panel = { g_path_get_basename(path), path };
@@ -174,7 +186,7 @@ static bool check_device(char *path, const char *release)
 	}
 	ok("module", "it drives %s as %s", panel.device, panel_get(&panel, "panel"));
 	ok("pins", "%s", pins);
-	return check_busy(&panel);
+	return check_busy(&panel) && check_card(&panel);
 }
 
 enum exit_code doctor(void)

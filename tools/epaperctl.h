@@ -81,6 +81,7 @@ const struct palette *panel_palette(const struct panel *panel);
 void panel_wait(const struct panel *panel, const struct options *options);
 
 /* kms.c */
+int open_card(const struct panel *panel, char **refusal);
 void show_picture(const struct panel *panel, const struct picture *picture,
 		  const struct options *options);
 

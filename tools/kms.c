@@ -15,19 +15,24 @@
 
 #include "epaperctl.h"
 
-static int open_card(const struct panel *panel)
+/* Returns the card as its master; or a negative exit code, and the reason. */
+int open_card(const struct panel *panel, char **refusal)
 {
 	g_autofree char *node = panel_node(panel, "drm/card*", "/dev/dri");
 	int fd = node ? open(node, O_RDWR | O_CLOEXEC) : -1;
 
-	if (fd < 0)
-		die(EXIT_TROUBLE, "cannot open %s: %m%s", node ?: "the card",
-		    errno == EACCES ? "; use sudo, or join the video group" : "");
-	if (!drmIsMaster(fd))
-		die(EXIT_IN_USE,
-		    "another program, probably the desktop's compositor, holds %s; stop it, or keep desktops off the panel with 'sudo mkdir -p %s && sudo touch %s/no-desktop' and reboot",
-		    node, SETTINGS_DIRECTORY, SETTINGS_DIRECTORY);
-	return fd;
+	if (fd < 0) {
+		*refusal = g_strdup_printf("cannot open %s: %m%s", node ?: "the card",
+					   errno != EACCES ? "" :
+					   "; use sudo, or join the video group");
+		return -EXIT_TROUBLE;
+	}
+	if (drmIsMaster(fd))
+		return fd;
+	close(fd);
+	*refusal = g_strdup_printf("another program, probably the desktop's compositor, holds %s; stop it, or keep desktops off the panel with 'sudo mkdir -p %s && sudo touch %s/no-desktop' and reboot",
+				   node, SETTINGS_DIRECTORY, SETTINGS_DIRECTORY);
+	return -EXIT_IN_USE;
 }
 
 static uint32_t make_framebuffer(int fd, const struct picture *picture)
@@ -72,7 +77,11 @@ void show_picture(const struct panel *panel, const struct picture *picture,
 		  const struct options *options)
 {
 	g_autofree char *wait_ms = panel_get(panel, "next_refresh_ms");
-	int fd = open_card(panel);
+	char *refusal;
+	int fd = open_card(panel, &refusal);
+
+	if (fd < 0)
+		die(-fd, "%s", refusal);
 
 	/* The driver keeps its own copy, so the card is free again while the glass changes. */
 	commit(fd, make_framebuffer(fd, picture));

@@ -197,6 +197,6 @@ void save_png(const struct picture *picture, const char *file)
 	for (int i = 0; i < picture->width * picture->height; i++)
 		for (int channel = 0; channel < 3; channel++)
 			pixel_of(canvas, i)[channel] = picture->pixels[i] >> (16 - 8 * channel);
-	if (!gdk_pixbuf_save(canvas, file, "png", &error, NULL))
+	if (!gdk_pixbuf_save(canvas, strcmp(file, "-") ? file : "/dev/stdout", "png", &error, NULL))
 		die(EXIT_TROUBLE, "%s", error->message);
 }

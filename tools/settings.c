@@ -12,7 +12,7 @@ static const char * const facts[] = {
 	"partial_refreshes",
 };
 
-/* The driver judges the values; these words only explain a refusal. */
+/* The driver has the last word; these explain a refusal, and foresee most. */
 static const struct setting {
 	const char *name;
 	const char *values;
@@ -93,20 +93,38 @@ static const struct setting *parse(const char *assignment, char **value)
 	return NULL;
 }
 
-/* Returns NULL, or why the assignment was refused. */
-static char *apply(const struct panel *panel, const char *assignment)
+static bool is_among(const char *value, const char *values)
+{
+	g_auto(GStrv) words = g_regex_split_simple(", | or ", values, 0, 0);
+	unsigned int least, most;
+
+	if (sscanf(values, "%u to %u", &least, &most) == 2)
+		return g_ascii_string_to_unsigned(value, 10, least, most, NULL, NULL);
+	return g_strv_contains((const char * const *)words, value);
+}
+
+/* Returns NULL, or why no panel would take the assignment. */
+static char *check(const char *assignment)
 {
 	g_autofree char *value = NULL;
 	const struct setting *setting = parse(assignment, &value);
-	int error;
 
 	if (!setting)
 		return g_strdup_printf("'%s' is not KEY=VALUE with a key that 'man epaperctl' lists",
 				       assignment);
-	error = panel_try_set(panel, setting->name, value);
-	if (error == EINVAL)
+	if (!is_among(value, setting->values))
 		return g_strdup_printf("%s takes %s, not '%s'", setting->name, setting->values,
 				       value);
+	return NULL;
+}
+
+/* Returns NULL, or why the checked assignment was refused. */
+static char *apply(const struct panel *panel, const char *assignment)
+{
+	g_autofree char *value = NULL;
+	const struct setting *setting = parse(assignment, &value);
+	int error = panel_try_set(panel, setting->name, value);
+
 	if (error == EOPNOTSUPP)
 		return g_strdup_printf("this panel cannot do %s=%s", setting->name, value);
 	if (error == EACCES)
@@ -177,7 +195,7 @@ static char *save_settings(const struct panel *panel, GStrv lines, char **assign
 	return g_strdup_printf("cannot save (--save needs sudo): %s", error->message);
 }
 
-/* All or nothing: a refusal puts the earlier values back. */
+/* All or nothing: a refusal that could not be foreseen puts the earlier values back. */
 void change_settings(const struct panel *panel, char **assignments, bool save)
 {
 	g_auto(GStrv) lines = save ? saved_lines(saved_path(panel)) : NULL;
@@ -186,6 +204,8 @@ void change_settings(const struct panel *panel, char **assignments, bool save)
 
 	for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
 		before[i] = panel_get(panel, settings[i].name);
+	for (char **assignment = assignments; *assignment && !refusal; assignment++)
+		refusal = check(*assignment);
 	for (char **assignment = assignments; *assignment && !refusal; assignment++)
 		refusal = apply(panel, *assignment);
 	if (!refusal && save)
@@ -207,8 +227,10 @@ enum exit_code restore_settings(const struct panel *panel)
 
 	for (int i = 0; lines[i]; i++) {
 		g_autofree char *assignment = content(lines[i]);
-		g_autofree char *refusal = *assignment ? apply(panel, assignment) : NULL;
+		g_autofree char *refusal = NULL;
 
+		if (*assignment)
+			refusal = check(assignment) ?: apply(panel, assignment);
 		if (refusal) {
 			fprintf(stderr, "epaperctl: %s:%d: %s\n", path, i + 1, refusal);
 			code = EXIT_TROUBLE;

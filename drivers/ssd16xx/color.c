@@ -12,7 +12,8 @@
 
 /*
  * The MDE0154A152152RBW datasheet, with rows counted up as OpenEPaperLink and
- * bb_epaper do, whose border value this is. No duration is published; this is that of other red glass.
+ * bb_epaper do, whose border value this is. No duration is published; this is
+ * that of other red glass.
  */
 const struct epaper_panel mde0154a = {
 	.name = "mde0154a",

@@ -120,6 +120,7 @@ class Udev(PanelCase):
         self.env = {"LD_LIBRARY_PATH": f"{ROOT}/lib/aarch64-linux-gnu:"
                                        f"{ROOT}/usr/lib/aarch64-linux-gnu", **ENV}
         Path("/etc/group").write_text("video:x:44:\n")
+        shutil.copy(ROOT / "lib/udev/rules.d/71-seat.rules", "/etc/udev/rules.d")
         Path("/etc/epaper").mkdir()
         Path("/etc/epaper/spi0.0.conf").write_text("burst=3\n")
         Path("/etc/epaper/no-desktop").touch()
@@ -135,7 +136,9 @@ class Udev(PanelCase):
         self.assertEqual(panel.get("burst"), 3)
         self.assertEqual(Path("/dev/epaper/spi0.0-card").resolve(), panel.card_node)
         self.assertEqual(Path("/dev/epaper/spi0.0-fb").resolve(), panel.fbdev)
-        self.assertIn("ID_SEAT=seat-epaper", self.udevadm("info", panel.card_node))
+        facts = self.udevadm("info", panel.card_node)
+        self.assertIn("ID_SEAT=seat-epaper", facts)
+        self.assertRegex(facts, "CURRENT_TAGS=:seat:\n")
         member = {"user": 1000, "group": 1000, "extra_groups": [grp.getgrnam("video").gr_gid]}
         board.run("epaperctl", "set", "burst=4", **member)
         board.run("epaperctl", "clear", **member)

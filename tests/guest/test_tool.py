@@ -130,6 +130,12 @@ class Settings(ToolCase):
         self.assertEqual(self.panel.get("threshold"), 128)
         self.assertFalse(SAVED.exists())
 
+    def test_refusal_causes_no_refresh(self):
+        self.panel.show(self.panel.picture())
+        self.tool("set", "border=black", "burst=0", code=1)
+        self.panel.sync()
+        self.assertEqual(self.panel.kinds(), ["full"])
+
     def test_save_and_restore(self):
         self.tool("set", "--save", "burst=3", "border=red")
         SAVED.write_text("# mine\n" + SAVED.read_text())
@@ -168,7 +174,7 @@ class Doctor(ToolCase):
         for word in words:
             self.assertIn(word, text)
 
-    @for_each(("#" + LINE, "config.txt", "make install"), ("[pi4]\n" + LINE, "config.txt", "[all]"),
+    @for_each(("#" + LINE, "config.txt", "epaper-setup"), ("[pi4]\n" + LINE, "config.txt", "[all]"),
               ("dtoverlay=spi0-0cs\r\n" + LINE, "config.txt", "spi0-0cs"),
               ("dtoverlay=epaper-wf0154", "overlay", "epaper-wf0154.dtbo"),
               (LINE, "device", "reboot"))
@@ -196,6 +202,10 @@ class Doctor(ToolCase):
     def test_healthy(self):
         self.plug("wf0154t8")
         self.assertIn("reset 17, dc 25, busy 24, enable 18", self.tool("doctor"))
+
+    def test_card_that_a_compositor_holds(self):
+        with self.plug("wf0154t8").card():
+            self.assertStopsAt("card", "no-desktop")
 
 
 class Examples(PanelCase):

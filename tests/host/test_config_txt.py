@@ -69,18 +69,25 @@ class Setup(report.Case):
         self.assertEqual(",".join(lines).replace("dtparam=", ""),
                          f"dtoverlay=epaper-waveshare-4in2b-v2-ssd,{parameters}")
 
-    def test_parameters_outlive_a_change_of_panel(self):
-        self.config.write_bytes(b"dtoverlay=epaper-mde0154a,inky\ndtparam=rotation=90\n" + STOCK)
+    def test_wiring_outlives_a_change_of_panel_and_voltages_do_not(self):
+        self.config.write_bytes(b"dtoverlay=epaper-mde0154a,inky,vcom=1500000\n"
+                                b"dtparam=rotation=90,waveform=mine.bin\n" + STOCK)
+        self.assertEqual(self.setup("mde0154a"), "")
+        self.assertIn("vcom=1500000,rotation=90,waveform=mine.bin", self.active()[-1])
         for panel in ("wf0154t8", "depg0420bnu"):
             self.setup(panel)
             self.assertEqual(self.active(), ["dtparam=audio=on", "[cm4]", "otg_mode=1", "[all]",
                                              f"dtoverlay=epaper-{panel},inky,rotation=90"])
 
+    def test_dropped_parameters_are_named(self):
+        self.setup("wf0154t8", "inky,rotation=90")
+        self.assertIn("no longer in force: inky\n", self.setup("wf0154t8", "rotation=180"))
+
     def test_second_panel(self):
         self.setup("wf0154t8")
-        self.setup("mde0154a", "spi0-1,inky")
+        self.setup("mde0154a", "spi0-1,inky,busy_pin=5")
         self.assertEqual(self.active()[-2:], ["dtoverlay=epaper-wf0154t8",
-                                              "dtoverlay=epaper-mde0154a,spi0-1,inky"])
+                                              "dtoverlay=epaper-mde0154a,spi0-1,inky,busy_pin=5"])
         self.setup("--remove")
         self.assertEqual(self.config.read_bytes(), STOCK)
 
@@ -94,8 +101,14 @@ class Setup(report.Case):
               ("plain text", STOCK.decode().encode("utf-16"), "wf0154t8"),
               ("or neither", BLOCK[:-18], "wf0154t8"), ("no panel", STOCK, "../x"),
               ("no parameter", STOCK, "wf0154t8", "rotate=90"),
-              ("does not take", STOCK, "wf0154t8", "waveform=a\narm_freq=9"),
-              ("does not take", STOCK, "wf0154t8", "no_power=0"),
+              ("takes a file name", STOCK, "wf0154t8", "waveform=a\narm_freq=9"),
+              ("takes no value", STOCK, "wf0154t8", "no_power=0"),
+              ("microvolts", STOCK, "wf0154t8", "vcom=1500"),
+              ("GPIO 24 is both", STOCK, "wf0154t8", "reset_pin=24"),
+              ("GPIO 10 is both", STOCK, "wf0154t8", "dc_pin=10"),
+              ("GPIO 18 is both", STOCK, "wf0154t8", "spi1-0"),
+              ("the panel on spi0-0", BLOCK, "mde0154a", "spi0-1"),
+              ("needs the D/C", STOCK, "wf0154t8", "no_dc,readable"),
               ("too long", STOCK, "wf0154t8", "waveform=" + "a" * 70))
     def test_refusal_changes_nothing(self, message, config, *arguments):
         self.config.write_bytes(config)
@@ -107,3 +120,12 @@ class Setup(report.Case):
         self.config.write_bytes(b"dtoverlay=pwm\n#dtoverlay=spi0-0cs\ndtoverlay=w1-gpio,gpiopin=4")
         self.assertRegex(self.setup("wf0154t8"), r"\A.*'dtoverlay=pwm', also uses GPIO 18\n\Z")
         self.assertEqual(self.setup("wf0154t8", "no_power"), "")
+
+    @for_each(b"dtoverlay=spi0-2cs,cs0_pin=25", b"dtoverlay=gpio-ir",
+              b"dtparam=i2c_arm=on,i2s=on", b"dtoverlay=pwm-2chan,pin2=13")
+    def test_other_users_of_a_pin(self, line):
+        self.config.write_bytes(line)
+        self.assertIn("also uses GPIO", self.setup("wf0154t8"))
+
+    def test_second_bus_needs_its_overlay(self):
+        self.assertIn("dtoverlay=spi1-2cs", self.setup("wf0154t8", "spi1-1,inky,busy_pin=5"))
