@@ -15,15 +15,14 @@ from . import build, machine
 RESULTS = build.BUILD / "test"
 VERDICT = re.compile(r"(?ms)^@@ (passed|failed|skipped) (\S+)(.*?)^@@ end$")
 
-# The console is kept off the panel there: it hangs when one of its own allocations fails.
-# So are the checkers' own caches from the failures.
+# No allocation of the console or of the checkers is to fail: the console hangs on that.
 BOOT_OPTIONS = {"guest.test_leaks": "kmemleak=on fbcon=map:9 "
                                     "slab_debug=A;-,kmemleak_*,debug_objects_cache"}
 
 # Started first, so that the cores finish together.
-LONGEST = ["guest.test_leaks", "guest.test_transfers", "guest.test_faults",
-           "host.test_install", "host.test_vendor", "guest.test_lifecycle",
-           "guest.test_desktops", "guest.test_panels", "guest.test_scheduling"]
+LONGEST = ["host.test_power_off", "guest.test_transfers", "guest.test_scheduling",
+           "guest.test_leaks", "guest.test_lifecycle", "guest.test_faults", "guest.test_desktops",
+           "host.test_install", "guest.test_settings", "guest.test_tool", "host.test_vendor"]
 
 
 def modules() -> list[str]:
