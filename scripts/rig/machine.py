@@ -64,7 +64,7 @@ def boot(product: build.Product, *job: str, panel: str | None = None,
             # The memory above mem= is another display's framebuffer. A hidden
             # cursor has no timer, so idle hours pass quickly.
             "-append", f"console=ttyAMA0 loglevel=5 panic=-1 mem=1000M log_buf_len=4M "
-                       f"vt.global_cursor_default=0 kunit.enable=1 {options} "
+                       f"vt.global_cursor_default=0 kunit.enable=1 kunit.autorun=1 {options} "
                        f"job={','.join(job)}",
         ]
         if share:
