@@ -22,7 +22,7 @@
  * @enable: the power line, or NULL
  * @supply: the supply, or NULL
  * @supplied: @enable and @supply are on
- * @reset_timer: makes both edges of a reset pulse
+ * @reset_timer: makes both edges of a reset pulse, on a line that does not sleep
  * @reset_asserted: between those edges
  * @reset_done: after them
  * @irq: the interrupt of @busy, or 0 to poll

@@ -3,8 +3,10 @@
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/kthread.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
+#include <linux/sched.h>
 
 #include "bus.h"
 #include "compat.h"
@@ -32,16 +34,31 @@ static enum hrtimer_restart reset_edge(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+static void pulse_sleeping_line(struct gpio_desc *reset)
+{
+	gpiod_set_value_cansleep(reset, 1);
+	usleep_range(RESET_PULSE_US, RESET_PULSE_US + 100);
+	gpiod_set_value_cansleep(reset, 0);
+}
+
+static int reset_thread(void *data)
+{
+	struct epaper_bus *bus = data;
+
+	sched_set_fifo(current);
+	pulse_sleeping_line(bus->reset);
+	kthread_complete_and_exit(&bus->reset_done, 0);
+}
+
+/* A timer or a real-time thread makes both edges, so that CPU load cannot stretch the pulse. */
 static void pulse_reset(struct epaper_bus *bus)
 {
-	if (gpiod_cansleep(bus->reset)) {
-		gpiod_set_value_cansleep(bus->reset, 1);
-		usleep_range(RESET_PULSE_US, RESET_PULSE_US + 100);
-		gpiod_set_value_cansleep(bus->reset, 0);
+	if (!gpiod_cansleep(bus->reset)) {
+		hrtimer_start(&bus->reset_timer, 0, HRTIMER_MODE_REL);
+	} else if (IS_ERR(kthread_run(reset_thread, bus, "epaper-reset"))) {
+		pulse_sleeping_line(bus->reset);
 		return;
 	}
-	/* A timer makes both edges, so that CPU load cannot stretch the pulse. */
-	hrtimer_start(&bus->reset_timer, 0, HRTIMER_MODE_REL);
 	wait_for_completion(&bus->reset_done);
 	hrtimer_cancel(&bus->reset_timer);
 }

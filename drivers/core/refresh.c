@@ -421,7 +421,7 @@ int epaper_refresh_init(struct epaper *epaper)
 	init_waitqueue_head(&scheduler->answer_wait);
 	epaper_timer_setup(&scheduler->timer, wait_is_over, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
 
-	/* High priority keeps a reset pulse short where the GPIO bank sleeps. */
+	/* High priority, so that CPU load does not keep the booster on for long. */
 	scheduler->queue = alloc_ordered_workqueue("epaper-%s", WQ_HIGHPRI, dev_name(dev));
 	if (!scheduler->queue)
 		return -ENOMEM;
