@@ -56,7 +56,7 @@ tools: $(BUILD)/epaperctl
 
 examples: $(BUILD)/damage-clips
 
-$(BUILD)/epaperctl: $(wildcard tools/*.[ch])
+$(BUILD)/epaperctl: $(wildcard tools/epaperctl/*.[ch])
 $(BUILD)/damage-clips: examples/damage-clips.c
 $(BUILD)/epaperctl $(BUILD)/damage-clips:
 	@$(PKG_CONFIG) --exists $(TOOL_LIBRARIES) || { echo >&2 "error: epaperctl needs" \
@@ -66,7 +66,7 @@ $(BUILD)/epaperctl $(BUILD)/damage-clips:
 		$$($(PKG_CONFIG) --cflags $(TOOL_LIBRARIES)) $(LDFLAGS) -o $@ $(filter %.c,$^) \
 		$$($(PKG_CONFIG) --libs $(TOOL_LIBRARIES)) -lm
 
-RIG := PYTHONPATH=scripts:tests PYTHONDONTWRITEBYTECODE=1 $(PYTHON)
+RIG := PYTHONPATH=tests PYTHONDONTWRITEBYTECODE=1 $(PYTHON)
 
 demo:
 	@scripts/list-panels "$${PANEL:-waveshare-7in5-v1}" >/dev/null

@@ -115,7 +115,7 @@ class WaveformText(ScratchCase):
 
     def compile(self, data):
         (self.folder / "in").write_bytes(data)
-        return self.run_tool("scripts/epaper-waveform", self.folder / "in", self.folder / "out")
+        return self.run_tool("tools/epaper-waveform/epaper-waveform", self.folder / "in", self.folder / "out")
 
     @for_each(("plain", EXAMPLE.encode()), ("utf-16", EXAMPLE.encode("utf-16")),
               ("windows", EXAMPLE.strip().upper().replace("\n", "\r\n").encode("utf-8-sig")),

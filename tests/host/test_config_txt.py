@@ -31,7 +31,7 @@ class Setup(report.Case):
         self.config.write_bytes(STOCK)
 
     def setup(self, *arguments, code=0):
-        result = subprocess.run([build.ROOT / "scripts/epaper-setup", "--boot", self.boot,
+        result = subprocess.run([build.ROOT / "tools/epaper-setup/epaper-setup", "--boot", self.boot,
                                  "--overlays", self.source, *arguments], capture_output=True,
                                 text=True, check=False)
         self.assertEqual(result.returncode, code, result.stderr)

@@ -135,7 +135,7 @@ class Preview(report.Case):
         self.assertIn("epaperctl", self.tool(*arguments, code=2))
 
     def test_manual_has_all_that_the_help_has(self):
-        manual = (build.ROOT / "man/epaperctl.1").read_text().replace("\\-", "-")
+        manual = (build.ROOT / "tools/epaperctl/epaperctl.1").read_text().replace("\\-", "-")
         words = [line.replace("-p, ", "").replace("-q, ", "").split()[0]
                  for line in self.tool("--help").splitlines() if line.startswith("  ")]
         self.assertEqual([word for word in words if word not in manual], ["-h,"])

@@ -28,12 +28,12 @@ def output(*command: object, env: dict[str, str] | None = None) -> str:
 
 @functools.cache
 def kernel(flavour: str) -> Path:
-    return Path(output("scripts/rig/kernel", flavour))
+    return Path(output("tests/rig/kernel", flavour))
 
 
 @functools.cache
 def userland(kind: str) -> Path:
-    return Path(output("scripts/rig/userland", kind))
+    return Path(output("tests/rig/userland", kind))
 
 
 def tool_variables() -> list[str]:

@@ -39,7 +39,7 @@ def modules() -> list[str]:
 def run_in_guest(module: str, product: build.Product) -> machine.Run:
     files = {"/examples": build.ROOT / "examples",
              "/usr/bin/damage-clips": product.tool.with_name("damage-clips"),
-             "/usr/bin/epaper-waveform": build.ROOT / "scripts/epaper-waveform",
+             "/usr/bin/epaper-waveform": build.ROOT / "tools/epaper-waveform/epaper-waveform",
              "/etc/udev/rules.d/72-epaper.rules": build.ROOT / "packaging/72-epaper.rules",
              "/tests/stored": build.ROOT / "tests/stored"}
     share = build.userland("desktop") if "desktops" in module else None

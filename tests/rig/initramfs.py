@@ -113,7 +113,7 @@ def make(archive: Path, product: build.Product, files: dict[str, Path]) -> None:
 
         copy(product.overlays, tree / "boot/firmware/overlays")
         copy(product.tool, tree / "usr/bin/epaperctl")
-        copy(build.ROOT / "scripts/rig/init", tree / "init")
+        copy(build.ROOT / "tests/rig/init", tree / "init")
         for package in ("tests/common", "tests/guest"):
             copy(build.ROOT / package, tree / package)
         compileall.compile_dir(tree / "tests", quiet=1, stripdir=str(tree), prependdir="/",
