@@ -53,6 +53,7 @@ struct panel {
 	char *path;
 };
 
+/* die.c */
 void die(enum exit_code code, const char *format, ...) G_GNUC_PRINTF(2, 3) G_GNUC_NORETURN;
 
 /* load.c */

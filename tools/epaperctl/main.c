@@ -2,7 +2,6 @@
 /* epaperctl's command line. */
 
 #include <getopt.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,16 +39,6 @@ static const char usage[] =
 	"\n"
 	"Exit codes: 0 done, 1 other trouble, 2 usage, 3 no panel, 4 bad picture,\n"
 	"5 another program holds the panel, 6 the panel failed.\n";
-
-void die(enum exit_code code, const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	fprintf(stderr, "epaperctl: %s\n", g_strdup_vprintf(format, args));
-	va_end(args);
-	exit(code);
-}
 
 static void parse_size(const char *text, struct options *options)
 {

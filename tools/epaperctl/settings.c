@@ -12,22 +12,26 @@ static const char * const facts[] = {
 	"partial_refreshes",
 };
 
-/* The driver has the last word; these explain a refusal, and foresee most. */
+#define WORDS(...)	.words = (const char * const[]){ __VA_ARGS__, NULL }
+
+/* The driver has the last word. With these, most refusals come before the first write. */
 static const struct setting {
 	const char *name;
-	const char *values;
+	unsigned int least, most;
+	/* NULL for a number. */
+	const char * const *words;
 } settings[] = {
-	{ "mode", "auto, full, fast or gray" },
-	{ "dither", "none or ordered" },
-	{ "threshold", "1 to 255" },
-	{ "invert", "0 or 1" },
-	{ "border", "white, black, red or floating" },
-	{ "console", "0 or 1" },
-	{ "interval_s", "0 to 86400" },
-	{ "burst", "1 to 1000" },
-	{ "clean_after", "0 to 10000" },
-	{ "max_age_s", "0 to 31622400" },
-	{ "on_shutdown", "keep or clear" },
+	{ "mode", WORDS("auto", "full", "fast", "gray") },
+	{ "dither", WORDS("none", "ordered") },
+	{ "threshold", .least = 1, .most = 255 },
+	{ "invert", WORDS("0", "1") },
+	{ "border", WORDS("white", "black", "red", "floating") },
+	{ "console", WORDS("0", "1") },
+	{ "interval_s", .most = 86400 },
+	{ "burst", .least = 1, .most = 1000 },
+	{ "clean_after", .most = 10000 },
+	{ "max_age_s", .most = 31622400 },
+	{ "on_shutdown", WORDS("keep", "clear") },
 };
 
 void list_panels(void)
@@ -93,14 +97,23 @@ static const struct setting *parse(const char *assignment, char **value)
 	return NULL;
 }
 
-static bool is_among(const char *value, const char *values)
+static bool takes(const struct setting *setting, const char *value)
 {
-	g_auto(GStrv) words = g_regex_split_simple(", | or ", values, 0, 0);
-	unsigned int least, most;
+	if (setting->words)
+		return g_strv_contains(setting->words, value);
+	return g_ascii_string_to_unsigned(value, 10, setting->least, setting->most, NULL, NULL);
+}
 
-	if (sscanf(values, "%u to %u", &least, &most) == 2)
-		return g_ascii_string_to_unsigned(value, 10, least, most, NULL, NULL);
-	return g_strv_contains((const char * const *)words, value);
+static char *describe_values(const struct setting *setting)
+{
+	GString *text = g_string_new(NULL);
+
+	if (!setting->words)
+		g_string_printf(text, "%u to %u", setting->least, setting->most);
+	for (const char * const *word = setting->words; word && *word; word++)
+		g_string_append_printf(text, "%s%s", !text->len ? "" : word[1] ? ", " : " or ",
+				       *word);
+	return g_string_free(text, FALSE);
 }
 
 /* Returns NULL, or why no panel would take the assignment. */
@@ -112,9 +125,9 @@ static char *check(const char *assignment)
 	if (!setting)
 		return g_strdup_printf("'%s' is not KEY=VALUE with a key that 'man epaperctl' lists",
 				       assignment);
-	if (!is_among(value, setting->values))
-		return g_strdup_printf("%s takes %s, not '%s'", setting->name, setting->values,
-				       value);
+	if (!takes(setting, value))
+		return g_strdup_printf("%s takes %s, not '%s'", setting->name,
+				       describe_values(setting), value);
 	return NULL;
 }
 
