@@ -16,7 +16,7 @@ override IMAGE := $(value IMAGE)
 override PARAMS := $(value PARAMS)
 export PANEL IMAGE PARAMS TRACES KSRC ONLY CASES BUILD
 
-.PHONY: all modules overlays tools examples demo test lint bench install uninstall deb clean
+.PHONY: all modules overlays catalogue tools examples demo test lint bench install uninstall deb clean
 .DELETE_ON_ERROR:
 
 all: modules overlays tools
@@ -32,22 +32,15 @@ modules:
 	$(MAKE) -C '$(KDIR)' M=$(abspath $(BUILD))/kbuild modules
 	@find $(BUILD)/kbuild -name '*.ko' -exec cp -t $(BUILD) {} +
 
-# Each entry is "name:compatible:family".
-PANELS := $(shell scripts/list-panels | tr ' ' :)
-field = $(word $(2),$(subst :, ,$(filter $(1):%,$(PANELS))))
-OVERLAYS := $(foreach panel,$(PANELS),$(BUILD)/overlays/epaper-$(firstword $(subst :, ,$(panel))).dtbo)
+overlays: $(patsubst %,$(BUILD)/overlays/epaper-%.dtbo,$(shell scripts/list-panels | cut -d' ' -f1))
 
-overlays: $(OVERLAYS)
-
-# BUSY is high while a Solomon controller is busy, and low on the others.
-# Without -@: the kernel refuses an overlay that exports the label of a fragment.
-$(BUILD)/overlays/epaper-%.dtbo: overlays/epaper.dtso $(wildcard drivers/*/panels.def)
+$(BUILD)/overlays/epaper-%.dtbo: overlays/epaper.dtso drivers/catalogue.tsv scripts/build-overlay
 	@mkdir -p $(@D)
-	@$(CC) -E -P -nostdinc -undef -x assembler-with-cpp -DCOMPATIBLE='"$(call field,$*,2)"' \
-		-DBUSY_FLAGS=GPIO_ACTIVE_$(if $(filter ssd16xx,$(call field,$*,3)),HIGH,LOW) \
-		-o $@.dts $<
-	@$(DTC) -I dts -O dtb -o $@ $@.dts
-	@rm $@.dts
+	@CC='$(CC)' DTC='$(DTC)' scripts/build-overlay $* $@
+
+# Its output is committed, so that building needs none of it.
+catalogue:
+	@scripts/catalogue/generate
 
 TOOL_LIBRARIES := libdrm gdk-pixbuf-2.0
 CFLAGS ?= -O2 -g

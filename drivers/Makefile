@@ -1,10 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-drm_epaper-y := $(addprefix core/, board.o bus.o busy.o convert.o cycle.o driver.o fbdev.o \
-	image.o kms.o palette.o policy.o power.o refresh.o sensors.o sysfs.o waveform-file.o)
-epaper-uc81xx-y := $(addprefix uc81xx/, uc81xx.o mono.o color.o)
-epaper-uc8159-y := $(addprefix uc8159/, uc8159.o panels.o)
-epaper-ssd16xx-y := $(addprefix ssd16xx/, ssd16xx.o mono-small.o mono-large.o color.o)
+drm_epaper-y := \
+	$(addprefix core/display/, board.o driver.o fbdev.o kms.o sensors.o sysfs.o) \
+	$(addprefix core/schedule/, cycle.o policy.o readings.o schedule.o upload.o \
+		waveform-file.o worker.o) \
+	$(addprefix core/picture/, convert.o image.o palette.o) \
+	$(addprefix core/wire/, bus.o busy.o link.o pin.o power.o)
+epaper-uc81xx-y := $(addprefix uc81xx/, commands.o il0376f.o il91874.o uc8151.o uc8175.o \
+	uc8176.o uc8179.o uc8253.o uc8276.o)
+epaper-uc8159-y := $(addprefix uc8159/, commands.o uc8159.o)
+epaper-ssd16xx-y := $(addprefix ssd16xx/, commands.o il3895.o ssd1608.o ssd1675.o ssd1677.o \
+	ssd1680.o ssd1681.o ssd1683.o)
 
 obj-$(CONFIG_DRM_EPAPER) += drm_epaper.o
 obj-$(CONFIG_DRM_EPAPER_UC81XX) += epaper-uc81xx.o

@@ -12,9 +12,9 @@
 #include <drm/drm_format_helper.h>
 #include <drm/drm_framebuffer.h>
 
-#include "../drivers/core/convert.c"
-#include "../drivers/core/image.c"
-#include "../drivers/core/palette.c"
+#include "../drivers/core/picture/convert.c"
+#include "../drivers/core/picture/image.c"
+#include "../drivers/core/picture/palette.c"
 
 #define WIDTH	640
 #define PITCH	(4 * WIDTH)

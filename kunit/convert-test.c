@@ -6,7 +6,7 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "../drivers/core/convert.h"
+#include "../drivers/core/picture/convert.h"
 #include "fixture.h"
 
 static const u8 bayer[8][8] = {

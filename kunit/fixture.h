@@ -4,7 +4,7 @@
 
 #include <kunit/test.h>
 
-#include "../drivers/core/image.h"
+#include "../drivers/core/picture/image.h"
 
 static inline void *test_alloc(struct kunit *test, size_t size)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Images: literal bytes for the wire, and comparing. */
 
-#include "../drivers/core/panel.h"
+#include "../drivers/include/panel.h"
 #include "fixture.h"
 
 #define EXPECT_BYTES(len, out, ...) do {				\

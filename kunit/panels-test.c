@@ -3,7 +3,7 @@
 
 #include <linux/spi/spi.h>
 
-#include "../drivers/core/panel.h"
+#include "../drivers/include/panel.h"
 #include "fixture.h"
 
 static const struct family_case {

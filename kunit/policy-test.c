@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../drivers/core/policy.h"
+#include "../drivers/core/schedule/policy.h"
 
 #define NOW		1000000LL
 #define DAY_MS		86400000LL

@@ -3,11 +3,11 @@
 
 #include <linux/module.h>
 
-#include "../drivers/core/convert.c"
-#include "../drivers/core/image.c"
-#include "../drivers/core/palette.c"
-#include "../drivers/core/policy.c"
-#include "../drivers/core/waveform-file.c"
+#include "../drivers/core/picture/convert.c"
+#include "../drivers/core/picture/image.c"
+#include "../drivers/core/picture/palette.c"
+#include "../drivers/core/schedule/policy.c"
+#include "../drivers/core/schedule/waveform-file.c"
 
 MODULE_DESCRIPTION("KUnit suites for the e-paper drivers");
 MODULE_LICENSE("GPL");

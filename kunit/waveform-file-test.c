@@ -5,7 +5,7 @@
 #include <linux/prandom.h>
 #include <linux/unaligned.h>
 
-#include "../drivers/core/waveform-file.h"
+#include "../drivers/core/schedule/waveform-file.h"
 #include "fixture.h"
 
 static unsigned int fuzz_runs = 20000;

@@ -1,76 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* DRM driver for e-paper panels on the UltraChip UC8159, which takes a code for each pixel. */
+/*
+ * The UC8159 and its panels. All keep their waveforms in a flash chip beside it.
+ *
+ * Unless a comment says otherwise, register values and tables are those of the
+ * named driver in Waveshare's e-Paper library (MIT), and durations are the
+ * measurements noted in GxEPD2 for that glass or its nearest relative.
+ * docs/panels.md lists where a record differs from the vendor's code, and why.
+ */
 
-#include <linux/bitfield.h>
-#include <linux/units.h>
-
-#include "../core/ultrachip.h"
-#include "uc8159.h"
-
-#define UC8159_BORDER	GENMASK(7, 5)
-#define UC8159_FLOATING	7
-
-/* Pixel codes by ink, with DDX set (UC8159c; Waveshare's epd5in65f for seven colours). */
-static const u8 three_color_codes[] = {
-	[EPAPER_INK_BLACK] = 0, [EPAPER_INK_WHITE] = 3, [EPAPER_INK_ACCENT] = 4,
-};
-
-static const u8 seven_color_codes[] = {
-	[EPAPER_INK_BLACK] = 0, [EPAPER_INK_WHITE] = 1, [EPAPER_INK_GREEN] = 2,
-	[EPAPER_INK_BLUE] = 3, [EPAPER_INK_RED] = 4, [EPAPER_INK_YELLOW] = 5,
-	[EPAPER_INK_ORANGE] = 6,
-};
-
-static const u8 *pixel_codes(const struct epaper_panel *panel)
-{
-	return panel->palette == EPAPER_SEVEN ? seven_color_codes : three_color_codes;
-}
-
-static u8 with_border(const struct epaper_setup *setup, u8 interval)
-{
-	const u8 border_codes[] = {
-		[EPAPER_BORDER_WHITE] = pixel_codes(setup->panel)[EPAPER_INK_WHITE],
-		[EPAPER_BORDER_BLACK] = pixel_codes(setup->panel)[EPAPER_INK_BLACK],
-		[EPAPER_BORDER_RED] = three_color_codes[EPAPER_INK_ACCENT],
-		[EPAPER_BORDER_FLOATING] = UC8159_FLOATING,
-	};
-
-	return u8_replace_bits(interval, border_codes[setup->border], UC8159_BORDER);
-}
-
-static void uc8159_start(struct epaper_bus *bus, const struct epaper_setup *setup)
-{
-	uc_start(bus, setup, with_border);
-}
-
-static void uc8159_draw(struct epaper_bus *bus, const struct epaper_setup *setup,
-			const struct epaper_frame *frame)
-{
-	epaper_bus_send_codes(bus, UC_FIRST_PLANE, frame->new, pixel_codes(setup->panel), 4);
-	uc_power_on(bus);
-	epaper_bus_refresh(bus, UC_REFRESH, frame->ms);
-}
-
-static void uc8159_sleep(struct epaper_bus *bus, const struct epaper_panel *panel)
-{
-	uc_power_off(bus);
-	epaper_bus_write(bus, UC_DEEP_SLEEP, UC_SLEEP_KEY);
-}
-
-static void uc8159_read(struct epaper_bus *bus, const struct epaper_panel *panel,
-			struct epaper_readings *readings)
-{
-	s8 half_degrees = uc_read(bus, panel, readings) >> 7;
-
-	readings->millicelsius = half_degrees * (MILLIDEGREE_PER_DEGREE / 2);
-}
-
-static const struct epaper_family family = {
-	.start = uc8159_start,
-	.draw = uc8159_draw,
-	.sleep = uc8159_sleep,
-	.read = uc8159_read,
-};
+#include "records.h"
 
 /* Power, booster, the tables for VCOM, each pixel code and XON, frame rate and VCOM. */
 static const struct epaper_register registers[] = {
@@ -80,9 +18,9 @@ static const struct epaper_register registers[] = {
 };
 
 /* From the UC8159c datasheet. */
-const struct epaper_controller uc8159 = {
+static const struct epaper_controller uc8159 = {
 	.name = "uc8159",
-	.family = &family,
+	.family = &uc8159_family,
 	.max_hz = 10 * HZ_PER_MHZ,
 	.pixel_bits = 4,
 	.registers = registers,
@@ -90,23 +28,117 @@ const struct epaper_controller uc8159 = {
 	.revision_len = 2,
 };
 
-#define PANEL EPAPER_OF_ID
-static const struct of_device_id of_ids[] = {
-#include "panels.def"
-	{}
+/* epd7in5, after waking the flash (0x65, 0xab) as GxEPD2 does: other software lets it sleep. */
+const struct epaper_panel waveshare_7in5_v1 = {
+	.name = "waveshare-7in5-v1", .compatible = "waveshare,epd7in5-v1",
+	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.controller = &uc8159,
+	.width = 640, .height = 384, .diagonal = 749,
+	.max_celsius = 50,
+	.init = SCRIPT(CMD(0x65, 0x01), BARE(0xab), CMD(0x65, 0x00), CMD(0x01, 0x37, 0x00),
+		       CMD(0x00, 0xcf, 0x08), CMD(0x06, 0xc7, 0xcc, 0x28), BARE(0x04),
+		       CMD(0x30, 0x3c), CMD(0x41, 0x00), CMD(0x50, 0x77), CMD(0x60, 0x22),
+		       CMD(0x61, 0x02, 0x80, 0x01, 0x80), CMD(0x82, 0x1e), CMD(0xe5, 0x03)),
+	.full = { .ms = 4273 },
 };
-MODULE_DEVICE_TABLE(of, of_ids);
-#undef PANEL
 
-#define PANEL EPAPER_SPI_ID
-static const struct spi_device_id spi_ids[] = {
-#include "panels.def"
-	{}
+/* epd7in5bc */
+static const struct epaper_command epd7in5bc_init[] = {
+	CMD(0x01, 0x37, 0x00), CMD(0x00, 0xcf, 0x08), CMD(0x30, 0x3a), CMD(0x82, 0x28),
+	CMD(0x06, 0xc7, 0xcc, 0x15), CMD(0x50, 0x77), CMD(0x60, 0x22), CMD(0x65, 0x00),
+	CMD(0x61, 0x02, 0x80, 0x01, 0x80), CMD(0xe5, 0x03),
 };
-MODULE_DEVICE_TABLE(spi, spi_ids);
 
-static struct spi_driver uc8159_driver = EPAPER_SPI_DRIVER("epaper-uc8159", of_ids, spi_ids);
-module_spi_driver(uc8159_driver);
+const struct epaper_panel waveshare_7in5bc = {
+	.name = "waveshare-7in5bc", .compatible = "waveshare,epd7in5bc",
+	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.controller = &uc8159,
+	.width = 640, .height = 384, .diagonal = 749,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.init = USE(epd7in5bc_init),
+	.full = { .ms = 31095 },
+};
 
-MODULE_DESCRIPTION("DRM driver for e-paper panels on the UltraChip UC8159");
-MODULE_LICENSE("GPL");
+const struct epaper_panel waveshare_7in5c = {
+	.name = "waveshare-7in5c", .compatible = "waveshare,epd7in5c",
+	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.controller = &uc8159,
+	.width = 640, .height = 384, .diagonal = 749,
+	.palette = EPAPER_YELLOW,
+	.max_celsius = 40,
+	.init = USE(epd7in5bc_init),
+	.full = { .ms = 31095 },
+};
+
+/* epd5in83 */
+const struct epaper_panel waveshare_5in83_v1 = {
+	.name = "waveshare-5in83-v1", .compatible = "waveshare,epd5in83-v1",
+	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.controller = &uc8159,
+	.width = 600, .height = 448, .diagonal = 583,
+	.max_celsius = 50,
+	.init = SCRIPT(CMD(0x01, 0x37, 0x00), CMD(0x00, 0xcf, 0x08), CMD(0x06, 0xc7, 0xcc, 0x28),
+		       BARE(0x04), CMD(0x30, 0x3c), CMD(0x41, 0x00), CMD(0x50, 0x77),
+		       CMD(0x60, 0x22), CMD(0x61, 0x02, 0x58, 0x01, 0xc0), CMD(0x82, 0x1e),
+		       CMD(0xe5, 0x03)),
+	.full = { .ms = 14599 },
+};
+
+/* epd5in83bc */
+static const struct epaper_command epd5in83bc_init[] = {
+	CMD(0x01, 0x37, 0x00), CMD(0x00, 0xcf, 0x08), CMD(0x30, 0x3a), CMD(0x82, 0x28),
+	CMD(0x06, 0xc7, 0xcc, 0x15), CMD(0x50, 0x77), CMD(0x60, 0x22), CMD(0x65, 0x00),
+	CMD(0x61, 0x02, 0x58, 0x01, 0xc0), CMD(0xe5, 0x03),
+};
+
+const struct epaper_panel waveshare_5in83bc = {
+	.name = "waveshare-5in83bc", .compatible = "waveshare,epd5in83bc",
+	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.controller = &uc8159,
+	.width = 600, .height = 448, .diagonal = 583,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.init = USE(epd5in83bc_init),
+	.full = { .ms = 29165 },
+};
+
+const struct epaper_panel waveshare_5in83c = {
+	.name = "waveshare-5in83c", .compatible = "waveshare,epd5in83c",
+	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.controller = &uc8159,
+	.width = 600, .height = 448, .diagonal = 583,
+	.palette = EPAPER_YELLOW,
+	.max_celsius = 40,
+	.init = USE(epd5in83bc_init),
+	.full = { .ms = 29165 },
+};
+
+/* epd4in01f. Nobody published a measurement, so this allows as long as the slowest here. */
+const struct epaper_panel waveshare_4in01f = {
+	.name = "waveshare-4in01f", .compatible = "waveshare,epd4in01f",
+	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.controller = &uc8159,
+	.width = 640, .height = 400, .diagonal = 401,
+	.palette = EPAPER_SEVEN,
+	.max_celsius = 35,
+	.init = SCRIPT(CMD(0x00, 0x2f, 0x00), CMD(0x01, 0x37, 0x00, 0x05, 0x05), CMD(0x03, 0x00),
+		       CMD(0x06, 0xc7, 0xc7, 0x1d), CMD(0x41, 0x00), CMD(0x50, 0x37),
+		       CMD(0x60, 0x22), CMD(0x61, 0x02, 0x80, 0x01, 0x90), CMD(0xe3, 0xaa)),
+	.full = { .ms = 31095 },
+};
+
+/* epd5in65f */
+const struct epaper_panel waveshare_5in65f = {
+	.name = "waveshare-5in65f", .compatible = "waveshare,epd5in65f",
+	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.controller = &uc8159,
+	.width = 600, .height = 448, .diagonal = 565,
+	.palette = EPAPER_SEVEN,
+	.max_celsius = 35,
+	.init = SCRIPT(CMD(0x00, 0xef, 0x08), CMD(0x01, 0x37, 0x00, 0x23, 0x23), CMD(0x03, 0x00),
+		       CMD(0x06, 0xc7, 0xc7, 0x1d), CMD(0x30, 0x3c), CMD(0x41, 0x00),
+		       CMD(0x50, 0x37), CMD(0x60, 0x22), CMD(0x61, 0x02, 0x58, 0x01, 0xc0),
+		       CMD(0xe3, 0xaa)),
+	.full = { .ms = 11354 },
+};

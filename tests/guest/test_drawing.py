@@ -181,6 +181,16 @@ class Fbdev(PanelCase):
         panel.sync()
         self.assertGlass(panel, panel.picture())
 
+    def test_frame_drawn_while_a_client_keeps_the_display_off(self):
+        panel = self.plug("wf0154t8")
+        panel.show(panel.picture(1))
+        with panel.card() as card:
+            card.set({(card.crtc, "ACTIVE"): 0})
+            panel.draw(panel.picture(2))
+            time.sleep(1)
+        panel.sync()
+        self.assertGlass(panel, panel.picture(2))
+
     def test_after_a_client_switched_the_display_off(self):
         panel = self.plug("wf0154t8")
         panel.show(panel.picture(1))

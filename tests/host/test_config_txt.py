@@ -10,6 +10,7 @@ from common import report
 from common.report import for_each
 from rig import build
 
+SETUP = build.ROOT / "tools/epaper-setup/epaper-setup"
 STOCK = b"# Pi\ndtparam=audio=on\n[cm4]\notg_mode=1\n"
 BLOCK = b"# epaper-drm: begin\n[all]\ndtoverlay=epaper-wf0154t8\n# epaper-drm: end\n"
 AS_LEFT = {
@@ -31,7 +32,7 @@ class Setup(report.Case):
         self.config.write_bytes(STOCK)
 
     def setup(self, *arguments, code=0):
-        result = subprocess.run([build.ROOT / "tools/epaper-setup/epaper-setup", "--boot", self.boot,
+        result = subprocess.run([SETUP, "--boot", self.boot,
                                  "--overlays", self.source, *arguments], capture_output=True,
                                 text=True, check=False)
         self.assertEqual(result.returncode, code, result.stderr)

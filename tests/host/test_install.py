@@ -99,7 +99,7 @@ class Pi(report.Case):
         self.inside(f"make install PANEL={PANEL}")
         self.assertShowsAPhoto("usr/local/bin/epaperctl")
         self.assertEqual(self.inside("git status --porcelain --ignored"), "")
-        self.assertIn("unchanged", self.inside("echo broken >>drivers/core/bus.c; "
+        self.assertIn("unchanged", self.inside("echo broken >>drivers/core/wire/bus.c; "
                                                f"make install PANEL={PANEL}", 2))
         self.assertEqual(len(list(self.upper.glob("usr/lib/modules/*/updates/dkms/*.ko"))), 4)
         self.inside("make uninstall")

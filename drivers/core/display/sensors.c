@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the controller can be asked: through hwmon and debugfs. */
+
+#include <linux/hwmon.h>
+#include <linux/seq_file.h>
+
+#include <drm/drm_debugfs.h>
+#include <drm/drm_drv.h>
+
+#include "device.h"
+
+static umode_t hwmon_is_visible(const void *data, enum hwmon_sensor_types type, u32 attr,
+				int channel)
+{
+	return 0444;
+}
+
+static int hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr, int channel,
+		      long *value)
+{
+	struct epaper *epaper = dev_get_drvdata(dev);
+	struct epaper_readings readings;
+	int ret = epaper_schedule_read(epaper->schedule, &readings);
+
+	if (!ret)
+		*value = type == hwmon_temp ? readings.millicelsius : readings.low_supply;
+	return ret;
+}
+
+static const struct hwmon_ops hwmon_ops = {
+	.is_visible = hwmon_is_visible,
+	.read = hwmon_read,
+};
+
+static const struct hwmon_channel_info * const hwmon_channels[] = {
+	HWMON_CHANNEL_INFO(temp, HWMON_T_INPUT),
+	HWMON_CHANNEL_INFO(in, HWMON_I_MIN_ALARM),
+	NULL
+};
+
+static const struct hwmon_chip_info hwmon_description = {
+	.ops = &hwmon_ops,
+	.info = hwmon_channels,
+};
+
+static int show_id(struct seq_file *file, bool user_id)
+{
+	struct drm_debugfs_entry *entry = file->private;
+	struct epaper *epaper = to_epaper(entry->dev);
+	struct epaper_readings readings;
+	int idx, ret;
+
+	if (!drm_dev_enter(entry->dev, &idx))
+		return -ENODEV;
+	ret = epaper_schedule_read(epaper->schedule, &readings);
+	if (!ret && user_id)
+		seq_printf(file, "%*ph\n", epaper->panel->controller->user_id_len,
+			   readings.user_id);
+	else if (!ret)
+		seq_printf(file, "%*ph\n", epaper->panel->controller->revision_len,
+			   readings.revision);
+	drm_dev_exit(idx);
+	return ret;
+}
+
+static int revision_show(struct seq_file *file, void *unused)
+{
+	return show_id(file, false);
+}
+
+static int user_id_show(struct seq_file *file, void *unused)
+{
+	return show_id(file, true);
+}
+
+/**
+ * epaper_sensors_init() - publish the readings, if wiring and controller allow them
+ * @epaper: the panel, with its schedule
+ *
+ * Return: 0 or a negative error code.
+ */
+int epaper_sensors_init(struct epaper *epaper)
+{
+	const struct epaper_controller *controller = epaper->panel->controller;
+
+	if (!epaper_schedule_can_read(epaper->schedule))
+		return 0;
+
+	drm_debugfs_add_file(&epaper->drm, "revision", revision_show, NULL);
+	if (controller->user_id_len)
+		drm_debugfs_add_file(&epaper->drm, "user_id", user_id_show, NULL);
+
+	if (!IS_REACHABLE(CONFIG_HWMON))
+		return 0;
+	return PTR_ERR_OR_ZERO(devm_hwmon_device_register_with_info(epaper->drm.dev, "epaper",
+								    epaper, &hwmon_description,
+								    NULL));
+}

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Taking the controller from sleep through a refresh and back. Only the
+ * worker's queue calls in here, and errors are left in the bus.
+ */
+
+#include <linux/thermal.h>
+#include <linux/units.h>
+
+#include "cycle.h"
+
+/* The range of the controllers' own sensors. Vendors hide other waveforms above it. */
+#define COLDEST	-25
+#define HOTTEST	60
+
+/**
+ * epaper_cycle_sense() - read the host's temperature sensor, if there is one
+ * @cycle: the controller
+ */
+void epaper_cycle_sense(struct epaper_cycle *cycle)
+{
+	bool was_out = cycle->out_of_range;
+	struct thermal_zone_device *zone;
+	int millicelsius;
+
+	if (!cycle->tuning->thermal_zone)
+		return;
+
+	/* Zones are not reference counted, so none is kept. */
+	zone = thermal_zone_get_zone_by_name(cycle->tuning->thermal_zone);
+	cycle->has_celsius = !IS_ERR(zone) && !thermal_zone_get_temp(zone, &millicelsius);
+	if (!cycle->has_celsius) {
+		cycle->out_of_range = false;
+		dev_warn_once(cycle->dev,
+			      "thermal-zone gives no temperature; the panel's own sensor is used\n");
+		return;
+	}
+
+	cycle->celsius = DIV_ROUND_CLOSEST(millicelsius, MILLIDEGREE_PER_DEGREE);
+	cycle->out_of_range = cycle->celsius < 0 || cycle->celsius > cycle->panel->max_celsius;
+	if (cycle->out_of_range && !was_out)
+		dev_warn_ratelimited(cycle->dev,
+				     "%d C is outside the panel's rated 0 to %u C; no fast refresh until it is back\n",
+				     cycle->celsius, cycle->panel->max_celsius);
+}
+
+static struct epaper_setup basic_setup(struct epaper_cycle *cycle)
+{
+	return (struct epaper_setup) {
+		.panel = cycle->panel,
+		.waveform = &cycle->panel->full,
+		.vcom = cycle->tuning->vcom,
+	};
+}
+
+/* Returns how long the chosen waveform usually takes. */
+static unsigned int choose_waveform(struct epaper_cycle *cycle, enum epaper_action action,
+				    unsigned int mode, struct epaper_setup *setup)
+{
+	const struct epaper_file_section *sections = cycle->tuning->file.sections;
+	const struct epaper_file_section *section = NULL;
+	const struct epaper_panel *panel = cycle->panel;
+
+	if (action == EPAPER_FAST) {
+		setup->waveform = &panel->fast;
+		if (mode == EPAPER_MODE_FAST)
+			section = &sections[EPAPER_SECTION_FAST];
+	} else if (mode == EPAPER_MODE_GRAY) {
+		setup->waveform = &panel->gray;
+	} else if (sections[EPAPER_SECTION_FULL].ms) {
+		section = &sections[EPAPER_SECTION_FULL];
+	} else if (mode == EPAPER_MODE_FAST && panel->quick.ms && !cycle->out_of_range) {
+		setup->waveform = &panel->quick;
+	}
+
+	if (!section || !section->ms)
+		return setup->waveform->ms;
+	setup->file = &section->script;
+	return section->ms;
+}
+
+/*
+ * Fast and grey waveforms have no table that is sure to give a border its
+ * colour, and a window should not flash the border. Floating leaves it as it is.
+ */
+static void choose_border(struct epaper_setup *setup, enum epaper_action action,
+			  enum epaper_border border)
+{
+	bool plain = action == EPAPER_FULL && setup->waveform != &setup->panel->gray;
+
+	setup->border = plain ? border : EPAPER_BORDER_FLOATING;
+	setup->keep_border = !plain && action != EPAPER_WINDOW && border == EPAPER_BORDER_WHITE;
+}
+
+static bool same_setup(const struct epaper_setup *a, const struct epaper_setup *b)
+{
+	return a->waveform == b->waveform && a->file == b->file && a->border == b->border &&
+	       a->keep_border == b->keep_border && a->has_celsius == b->has_celsius &&
+	       a->celsius == b->celsius;
+}
+
+static void fall_asleep(struct epaper_cycle *cycle)
+{
+	cycle->panel->controller->family->sleep(cycle->bus, cycle->panel);
+	epaper_bus_asleep(cycle->bus);
+	cycle->awake = false;
+}
+
+/**
+ * epaper_cycle_rest() - switch the booster off and sleep, if the controller is awake
+ * @cycle: the controller
+ */
+void epaper_cycle_rest(struct epaper_cycle *cycle)
+{
+	if (cycle->awake)
+		fall_asleep(cycle);
+}
+
+static void wake(struct epaper_cycle *cycle, const struct epaper_setup *setup)
+{
+	epaper_cycle_rest(cycle);
+	if (epaper_bus_outcome(cycle->bus)->error)
+		return;
+	epaper_bus_reset(cycle->bus);
+	cycle->awake = true;
+	cycle->setup = *setup;
+	cycle->panel->controller->family->start(cycle->bus, setup);
+}
+
+/**
+ * epaper_cycle_refresh() - put a picture on the glass
+ * @cycle: the controller
+ * @job: what to draw, and how
+ *
+ * After a fast refresh the controller stays awake, since another often follows.
+ */
+void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *job)
+{
+	const struct epaper_controller *controller = cycle->panel->controller;
+	struct epaper_setup setup = basic_setup(cycle);
+	struct epaper_frame frame = {
+		.old = job->old,
+		.new = job->new,
+		.area = job->area,
+		.window = job->action == EPAPER_WINDOW,
+		.fast = job->action == EPAPER_FAST,
+		.ms = choose_waveform(cycle, job->action, job->mode, &setup),
+	};
+
+	choose_border(&setup, job->action, job->border);
+	setup.has_celsius = cycle->has_celsius;
+	setup.celsius = clamp(cycle->celsius, COLDEST, HOTTEST);
+
+	frame.first = !cycle->awake || !same_setup(&cycle->setup, &setup);
+	if (frame.first)
+		wake(cycle, &setup);
+	controller->family->draw(cycle->bus, &setup, &frame);
+	if (!frame.fast || controller->forgetful)
+		epaper_cycle_rest(cycle);
+}
+
+/**
+ * epaper_cycle_check() - see that the controller leaves reset, and put it to sleep
+ * @cycle: the controller
+ */
+void epaper_cycle_check(struct epaper_cycle *cycle)
+{
+	epaper_bus_reset(cycle->bus);
+	fall_asleep(cycle);
+}
+
+/**
+ * epaper_cycle_read() - wake the controller for its readings
+ * @cycle: a controller that can be read
+ * @readings: the result
+ */
+void epaper_cycle_read(struct epaper_cycle *cycle, struct epaper_readings *readings)
+{
+	struct epaper_setup setup = basic_setup(cycle);
+
+	wake(cycle, &setup);
+	cycle->panel->controller->family->read(cycle->bus, cycle->panel, readings);
+	epaper_cycle_rest(cycle);
+}
+
+/**
+ * epaper_cycle_recover() - make the panel safe after an error, and clear the error
+ * @cycle: the controller
+ *
+ * A reset switches the booster off without a command, which a busy controller
+ * would ignore. One that does not come back from it loses its power.
+ */
+void epaper_cycle_recover(struct epaper_cycle *cycle)
+{
+	epaper_bus_begin(cycle->bus);
+	epaper_cycle_check(cycle);
+	if (epaper_bus_outcome(cycle->bus)->error)
+		epaper_bus_power_off(cycle->bus);
+	epaper_bus_begin(cycle->bus);
+}
+
+/**
+ * epaper_cycle_init() - claim the controller's wires; sends nothing
+ * @cycle: all zeroes
+ * @spi: the device
+ * @panel: its panel
+ * @tuning: must outlive @cycle
+ *
+ * Return: 0, or a negative error code after logging its cause.
+ */
+int epaper_cycle_init(struct epaper_cycle *cycle, struct spi_device *spi,
+		      const struct epaper_panel *panel, const struct epaper_tuning *tuning)
+{
+	const struct epaper_controller *controller = panel->controller;
+	struct epaper_bus_needs needs = {
+		.max_hz = controller->max_hz,
+		.max_len = DIV_ROUND_UP(panel->width * controller->pixel_bits, 8) * panel->height,
+	};
+
+	cycle->dev = &spi->dev;
+	cycle->panel = panel;
+	cycle->tuning = tuning;
+	cycle->bus = epaper_bus_create(spi, &needs);
+	return PTR_ERR_OR_ZERO(cycle->bus);
+}

@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The schedule part, as the display uses it: it takes pictures, and gets them onto the glass. */
+#ifndef EPAPER_SCHEDULE_H
+#define EPAPER_SCHEDULE_H
+
+#include <linux/cleanup.h>
+
+#include "../../include/family.h"
+#include "policy.h"
+#include "tuning.h"
+
+#define EPAPER_MESSAGE_LEN	200
+
+struct epaper_schedule;
+struct kernfs_node;
+
+enum epaper_state {
+	EPAPER_STATE_IDLE,
+	EPAPER_STATE_WAITING,
+	EPAPER_STATE_REFRESHING,
+	EPAPER_STATE_ERROR,
+};
+
+/**
+ * struct epaper_status - how things stand
+ * @state: what the worker does
+ * @message: the last failure in words, until the panel works again
+ * @budget_ms: how long a full refresh would wait for the budget
+ * @full_refreshes: how many there were
+ * @partial_refreshes: likewise
+ */
+struct epaper_status {
+	enum epaper_state state;
+	char message[EPAPER_MESSAGE_LEN];
+	s64 budget_ms;
+	unsigned int full_refreshes;
+	unsigned int partial_refreshes;
+};
+
+struct epaper_schedule *epaper_schedule_create(struct spi_device *spi,
+					       const struct epaper_panel *panel,
+					       const struct epaper_tuning *tuning);
+void epaper_schedule_run(struct epaper_schedule *sched);
+void epaper_schedule_hold(struct epaper_schedule *sched);
+void epaper_schedule_stop(struct epaper_schedule *sched, bool clear);
+void epaper_schedule_forget_glass(struct epaper_schedule *sched);
+
+void epaper_schedule_force(struct epaper_schedule *sched);
+int epaper_schedule_sync(struct epaper_schedule *sched);
+void epaper_schedule_status(struct epaper_schedule *sched, struct epaper_status *status);
+void epaper_schedule_notify(struct epaper_schedule *sched, struct kernfs_node *node);
+
+bool epaper_schedule_can_read(const struct epaper_schedule *sched);
+int epaper_schedule_read(struct epaper_schedule *sched, struct epaper_readings *readings);
+
+void epaper_schedule_lock(struct epaper_schedule *sched);
+void epaper_schedule_unlock(struct epaper_schedule *sched);
+DEFINE_GUARD(epaper_schedule, struct epaper_schedule *, epaper_schedule_lock(_T),
+	     epaper_schedule_unlock(_T))
+
+/* Under that lock, so that the worker sees all of a change or none. */
+struct epaper_image *epaper_schedule_wanted(struct epaper_schedule *sched);
+bool epaper_schedule_has_picture(const struct epaper_schedule *sched);
+void epaper_schedule_frame(struct epaper_schedule *sched, const struct epaper_delta *delta,
+			   enum epaper_author author, enum epaper_mode wish);
+void epaper_schedule_configure(struct epaper_schedule *sched, const struct epaper_limits *limits,
+			       enum epaper_border border);
+
+#endif

@@ -1,0 +1,319 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The worker: it asks the policy what to do, and does it. */
+
+#include <linux/cleanup.h>
+#include <linux/sysfs.h>
+
+#include "../compat.h"
+#include "../picture/image.h"
+#include "worker.h"
+
+/* How long the booster waits for another fast refresh. */
+#define LINGER_MS	1500
+
+static void set_state(struct epaper_schedule *sched, enum epaper_state state)
+{
+	/* A panel that failed counts as failed until it has worked again. */
+	if (sched->error)
+		state = EPAPER_STATE_ERROR;
+	if (sched->status.state == state)
+		return;
+	sched->status.state = state;
+	if (sched->state_node)
+		sysfs_notify_dirent(sched->state_node);
+}
+
+static void answer(struct epaper_schedule *sched, u64 asked, bool success)
+{
+	if (success)
+		sched->succeeded = asked;
+	sched->answered = asked;
+	wake_up_all(&sched->answer_wait);
+}
+
+/**
+ * epaper_worker_wake() - ask the policy again; the lock must be held
+ * @sched: the schedule
+ */
+void epaper_worker_wake(struct epaper_schedule *sched)
+{
+	lockdep_assert_held(&sched->lock);
+	if (sched->phase == EPAPER_RUNNING)
+		queue_work(sched->queue, &sched->work);
+}
+
+static enum hrtimer_restart wait_is_over(struct hrtimer *timer)
+{
+	struct epaper_schedule *sched = container_of(timer, typeof(*sched), timer);
+
+	queue_work(sched->queue, &sched->work);
+	return HRTIMER_NORESTART;
+}
+
+static void note_failure(struct epaper_schedule *sched, enum epaper_action action)
+{
+	const struct epaper_outcome *outcome = epaper_bus_outcome(sched->cycle.bus);
+
+	guard(mutex)(&sched->lock);
+	if (strcmp(sched->status.message, outcome->message))
+		dev_err_ratelimited(sched->cycle.dev, "%s\n", outcome->message);
+	strscpy(sched->status.message, outcome->message);
+	sched->error = outcome->error;
+	epaper_note_failure(&sched->history, action, epaper_now_ms());
+}
+
+/**
+ * epaper_worker_conclude() - deal with the bus's error, if it has one
+ * @sched: the schedule
+ * @action: what was tried; EPAPER_CHECK if that did not touch the glass
+ *
+ * For work on the worker's queue, without the lock.
+ */
+void epaper_worker_conclude(struct epaper_schedule *sched, enum epaper_action action)
+{
+	if (!epaper_bus_outcome(sched->cycle.bus)->error)
+		return;
+	note_failure(sched, action);
+	epaper_cycle_recover(&sched->cycle);
+
+	guard(mutex)(&sched->lock);
+	set_state(sched, EPAPER_STATE_ERROR);
+	epaper_worker_wake(sched);
+}
+
+static void note_success(struct epaper_schedule *sched, enum epaper_action action)
+{
+	if (sched->error)
+		dev_info_ratelimited(sched->cycle.dev, "the panel answers again\n");
+	sched->error = 0;
+	sched->status.message[0] = '\0';
+	epaper_note_success(&sched->history, action, epaper_now_ms());
+	if (action == EPAPER_CHECK)
+		return;
+
+	swap(sched->shown.words, sched->snapshot.words);
+	sched->rest_at = epaper_now_ms() + LINGER_MS;
+	if (action == EPAPER_FULL)
+		sched->status.full_refreshes++;
+	else
+		sched->status.partial_refreshes++;
+}
+
+static struct epaper_decision decide(struct epaper_schedule *sched, struct drm_rect *area)
+{
+	const struct epaper_panel *panel = sched->cycle.panel;
+	struct epaper_options options = {
+		.total = panel->width * panel->height,
+		.window = panel->window,
+		.fast = panel->fast.ms && !sched->cycle.out_of_range &&
+			epaper_image_same_colors(&sched->wanted, &sched->shown) &&
+			(panel->fast.spares_accent || epaper_image_is_mono(&sched->shown)),
+		.fast_is_vendors = !panel->fast.unofficial,
+	};
+
+	*area = epaper_image_diff(&sched->wanted, &sched->shown);
+	options.changed = drm_rect_width(area) * drm_rect_height(area);
+	return epaper_decide(&sched->limits, &sched->history,
+			     &sched->request, &options, epaper_now_ms());
+}
+
+/* Called with the lock, which it drops while the panel works. */
+static void act(struct epaper_schedule *sched, enum epaper_action action,
+		const struct drm_rect *area)
+{
+	const struct epaper_outcome *outcome = epaper_bus_outcome(sched->cycle.bus);
+	struct epaper_job job = {
+		.action = action,
+		.mode = sched->limits.mode,
+		.border = sched->border,
+		.old = &sched->shown,
+		.new = &sched->snapshot,
+		.area = *area,
+	};
+	u64 asked = sched->asked;
+	bool failed, driven;
+
+	if (action == EPAPER_FAST && sched->request.wish == EPAPER_MODE_FAST)
+		job.mode = EPAPER_MODE_FAST;
+	epaper_note_served(&sched->history, &sched->request);
+	if (action != EPAPER_CHECK) {
+		memcpy(sched->snapshot.words, sched->wanted.words,
+		       epaper_image_size(&sched->wanted));
+		set_state(sched, EPAPER_STATE_REFRESHING);
+	}
+	mutex_unlock(&sched->lock);
+
+	epaper_bus_begin(sched->cycle.bus);
+	if (action == EPAPER_CHECK)
+		epaper_cycle_check(&sched->cycle);
+	else
+		epaper_cycle_refresh(&sched->cycle, &job);
+	failed = outcome->error;
+	driven = outcome->driven;
+	epaper_worker_conclude(sched, action);
+
+	mutex_lock(&sched->lock);
+	if (driven && action != EPAPER_FAST)
+		epaper_note_wear(&sched->limits, &sched->history, epaper_now_ms());
+	if (!failed)
+		note_success(sched, action);
+	answer(sched, asked, !failed);
+}
+
+/* Called with the lock. Returns true if the booster has lingered long enough. */
+static bool wait(struct epaper_schedule *sched, const struct epaper_decision *decision)
+{
+	bool lingering = sched->cycle.awake && epaper_now_ms() < sched->rest_at;
+	s64 at = lingering ? min(decision->at, sched->rest_at) : decision->at;
+
+	if (decision->action == EPAPER_NOTHING) {
+		epaper_note_served(&sched->history, &sched->request);
+		set_state(sched, EPAPER_STATE_IDLE);
+		answer(sched, sched->asked, true);
+	} else {
+		set_state(sched, EPAPER_STATE_WAITING);
+	}
+
+	if (decision->budget && !sched->told_budget) {
+		sched->told_budget = true;
+		dev_info(sched->cycle.dev,
+			 "to spare the glass, refreshes now come %u s apart; change interval_s or burst in /sys/bus/spi/devices/%s/epaper\n",
+			 sched->limits.interval_s, dev_name(sched->cycle.dev));
+	}
+
+	/* An hrtimer, since the timer wheel would be an hour late on a day. */
+	if (at == EPAPER_NEVER)
+		hrtimer_cancel(&sched->timer);
+	else
+		hrtimer_start(&sched->timer, ms_to_ktime(at), HRTIMER_MODE_ABS);
+	return !lingering;
+}
+
+static void rest(struct epaper_schedule *sched)
+{
+	epaper_cycle_rest(&sched->cycle);
+	epaper_worker_conclude(sched, EPAPER_CHECK);
+}
+
+static void refresh_work(struct work_struct *work)
+{
+	struct epaper_schedule *sched = container_of(work, struct epaper_schedule, work);
+	struct epaper_decision decision;
+	struct drm_rect area;
+	bool rest_now = false;
+
+	epaper_cycle_sense(&sched->cycle);
+
+	mutex_lock(&sched->lock);
+	if (sched->phase == EPAPER_RUNNING) {
+		decision = decide(sched, &area);
+		if (decision.action >= EPAPER_CHECK) {
+			act(sched, decision.action, &area);
+			decision = decide(sched, &area);
+		}
+		/* One action at a time, so that other work on the queue gets its turn. */
+		if (decision.action >= EPAPER_CHECK)
+			epaper_worker_wake(sched);
+		else
+			rest_now = wait(sched, &decision);
+	}
+	mutex_unlock(&sched->lock);
+
+	if (rest_now)
+		rest(sched);
+}
+
+/**
+ * epaper_worker_announce() - say that there is work; the lock must be held
+ * @sched: the schedule
+ */
+void epaper_worker_announce(struct epaper_schedule *sched)
+{
+	if (sched->status.state == EPAPER_STATE_IDLE)
+		set_state(sched, EPAPER_STATE_WAITING);
+	epaper_worker_wake(sched);
+}
+
+/**
+ * epaper_worker_wind_down() - let a running refresh end, make at most one more, and cut the power
+ * @sched: the schedule
+ * @phase: EPAPER_HELD or EPAPER_STOPPED
+ * @clear: that last refresh shows white
+ *
+ * With the queue drained and the phase changed, the caller is the only one to talk.
+ */
+void epaper_worker_wind_down(struct epaper_schedule *sched, enum epaper_phase phase, bool clear)
+{
+	struct epaper_decision decision;
+	enum epaper_phase was;
+	struct drm_rect area;
+
+	scoped_guard(mutex, &sched->lock) {
+		was = sched->phase;
+		if (was != EPAPER_STOPPED)
+			sched->phase = phase;
+	}
+	hrtimer_cancel(&sched->timer);
+	flush_workqueue(sched->queue);
+	/* A refresh that was running may have ended by setting the timer. */
+	hrtimer_cancel(&sched->timer);
+	flush_workqueue(sched->queue);
+	if (was != EPAPER_RUNNING)
+		return;
+
+	mutex_lock(&sched->lock);
+	if (clear) {
+		epaper_image_clear(&sched->wanted);
+		sched->history.drawn = true;
+		sched->request.redraw = true;
+		sched->border = EPAPER_BORDER_WHITE;
+	}
+	sched->request.hurry = true;
+	sched->request.now = true;
+	decision = decide(sched, &area);
+	if (decision.action > EPAPER_CHECK)
+		act(sched, decision.action, &area);
+	else if (decision.action == EPAPER_NOTHING)
+		answer(sched, sched->asked, true);
+	sched->request.now = false;
+	mutex_unlock(&sched->lock);
+
+	rest(sched);
+	epaper_bus_power_off(sched->cycle.bus);
+}
+
+/**
+ * epaper_worker_give_up() - end all waits for the glass, once the worker has stopped
+ * @sched: the schedule
+ */
+void epaper_worker_give_up(struct epaper_schedule *sched)
+{
+	guard(mutex)(&sched->lock);
+	answer(sched, sched->asked, false);
+}
+
+static void destroy_queue(void *queue)
+{
+	destroy_workqueue(queue);
+}
+
+/**
+ * epaper_worker_init() - set up the worker, held
+ * @sched: the schedule
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int epaper_worker_init(struct epaper_schedule *sched)
+{
+	struct device *dev = sched->cycle.dev;
+
+	INIT_WORK(&sched->work, refresh_work);
+	init_waitqueue_head(&sched->answer_wait);
+	epaper_timer_setup(&sched->timer, wait_is_over, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+
+	/* High priority, so that CPU load does not keep the booster on for long. */
+	sched->queue = alloc_ordered_workqueue("epaper-%s", WQ_HIGHPRI, dev_name(dev));
+	if (!sched->queue)
+		return -ENOMEM;
+	return devm_add_action_or_reset(dev, destroy_queue, sched->queue);
+}

@@ -1,0 +1,101 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The schedule part's state, which no other part sees. */
+#ifndef EPAPER_WORKER_H
+#define EPAPER_WORKER_H
+
+#include <linux/hrtimer.h>
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include "cycle.h"
+#include "schedule.h"
+
+enum epaper_phase {
+	/* In probe and suspend: requests are kept for later. */
+	EPAPER_HELD,
+	EPAPER_RUNNING,
+	EPAPER_STOPPED,
+};
+
+/**
+ * struct epaper_sensors - readings from the controller
+ * @work: takes them, between refreshes
+ * @done: completed when it has
+ * @readings: the latest
+ * @valid: there are some
+ * @fresh_until: when they are too old, in jiffies
+ */
+struct epaper_sensors {
+	struct work_struct work;
+	struct completion done;
+	struct epaper_readings readings;
+	bool valid;
+	unsigned long fresh_until;
+};
+
+/**
+ * struct epaper_schedule - when the panel is talked to
+ * @queue: runs all work that talks to the panel, one item at a time
+ * @work: takes one step of the policy
+ * @timer: queues @work when a wait is over
+ * @cycle: the controller; only @queue uses it
+ * @snapshot: the picture being sent; likewise
+ * @shown: the picture on the glass; likewise
+ * @lock: covers all below. It is never held while waiting for the panel.
+ * @wanted: the newest picture
+ * @limits: see &struct epaper_limits
+ * @border: the setting
+ * @phase: whether @work may act
+ * @history: see &struct epaper_history
+ * @request: see &struct epaper_request
+ * @status: see &struct epaper_status
+ * @state_node: told of each change of state; or NULL
+ * @error: the last failure, or 0 once the panel works again
+ * @asked: counts waits for the glass
+ * @answered: the waits up to this one are over
+ * @succeeded: and those up to this one ended well
+ * @answer_wait: woken when @answered moves
+ * @rest_at: when the booster, left on for another fast refresh, goes off
+ * @told_budget: the log has explained the budget
+ * @sensors: see &struct epaper_sensors
+ */
+struct epaper_schedule {
+	struct workqueue_struct *queue;
+	struct work_struct work;
+	struct hrtimer timer;
+	struct epaper_cycle cycle;
+	struct epaper_image snapshot;
+	struct epaper_image shown;
+
+	struct mutex lock; /* see above */
+	struct epaper_image wanted;
+	struct epaper_limits limits;
+	enum epaper_border border;
+	enum epaper_phase phase;
+	struct epaper_history history;
+	struct epaper_request request;
+	struct epaper_status status;
+	struct kernfs_node *state_node;
+	int error;
+	u64 asked;
+	u64 answered;
+	u64 succeeded;
+	wait_queue_head_t answer_wait;
+	s64 rest_at;
+	bool told_budget;
+	struct epaper_sensors sensors;
+};
+
+static inline s64 epaper_now_ms(void)
+{
+	return ktime_to_ms(ktime_get_boottime());
+}
+
+int epaper_worker_init(struct epaper_schedule *sched);
+void epaper_worker_wake(struct epaper_schedule *sched);
+void epaper_worker_announce(struct epaper_schedule *sched);
+void epaper_worker_conclude(struct epaper_schedule *sched, enum epaper_action action);
+void epaper_worker_wind_down(struct epaper_schedule *sched, enum epaper_phase phase, bool clear);
+void epaper_worker_give_up(struct epaper_schedule *sched);
+
+#endif

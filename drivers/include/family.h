@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The interface between the core and a controller family's driver. */
+#ifndef EPAPER_FAMILY_H
+#define EPAPER_FAMILY_H
+
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/spi/spi.h>
+
+#include "image.h"
+#include "panel.h"
+#include "wire.h"
+
+/**
+ * struct epaper_setup - all that decides the controller's registers
+ * @panel: the panel
+ * @waveform: one of its waveforms
+ * @file: tables and voltages from a waveform file, sent on top; or NULL
+ * @border: how to drive the border
+ * @keep_border: leave the border as the waveform's own commands set it
+ * @vcom: the VCOM code to use, or -1
+ * @has_celsius: the host knows the temperature
+ * @celsius: the temperature
+ */
+struct epaper_setup {
+	const struct epaper_panel *panel;
+	const struct epaper_waveform *waveform;
+	const struct epaper_script *file;
+	enum epaper_border border;
+	bool keep_border;
+	int vcom;
+	bool has_celsius;
+	int celsius;
+};
+
+/**
+ * struct epaper_frame - what to draw
+ * @old: the picture on the glass
+ * @new: the picture to show
+ * @area: where they differ; may be ignored unless @window is set
+ * @window: drive only @area
+ * @fast: the waveform is differential, and the booster may stay on afterwards
+ * @first: the controller has drawn nothing since its reset
+ * @ms: how long the waveform usually takes
+ */
+struct epaper_frame {
+	const struct epaper_image *old;
+	const struct epaper_image *new;
+	struct drm_rect area;
+	bool window;
+	bool fast;
+	bool first;
+	unsigned int ms;
+};
+
+#define EPAPER_ID_MAX	11
+
+/**
+ * struct epaper_readings - what a controller says about itself
+ * @millicelsius: its temperature
+ * @low_supply: its supply is too low
+ * @revision: &epaper_controller.revision_len bytes
+ * @user_id: &epaper_controller.user_id_len bytes, set by the panel's maker
+ */
+struct epaper_readings {
+	int millicelsius;
+	bool low_supply;
+	u8 revision[EPAPER_ID_MAX];
+	u8 user_id[EPAPER_ID_MAX];
+};
+
+/**
+ * struct epaper_family - a controller family's commands
+ * @start: set up a controller that was just reset
+ * @draw: upload a frame and refresh
+ * @sleep: switch the booster off if it is on, and enter deep sleep
+ * @read: take readings after @start
+ *
+ * One thread calls these, in turn. None returns an error: the bus remembers the
+ * first one and ignores whatever follows.
+ */
+struct epaper_family {
+	void (*start)(struct epaper_bus *bus, const struct epaper_setup *setup);
+	void (*draw)(struct epaper_bus *bus, const struct epaper_setup *setup,
+		     const struct epaper_frame *frame);
+	void (*sleep)(struct epaper_bus *bus, const struct epaper_panel *panel);
+	void (*read)(struct epaper_bus *bus, const struct epaper_panel *panel,
+		     struct epaper_readings *readings);
+};
+
+void epaper_play(struct epaper_bus *bus, const struct epaper_script *script);
+void epaper_send_plane(struct epaper_bus *bus, u8 opcode, const struct epaper_frame *frame,
+		       const struct drm_rect *area, unsigned int plane);
+void epaper_send_codes(struct epaper_bus *bus, u8 opcode, const struct epaper_image *image,
+		       const u8 *codes, unsigned int bits);
+
+int epaper_probe(struct spi_device *spi);
+void epaper_remove(struct spi_device *spi);
+void epaper_shutdown(struct spi_device *spi);
+extern const struct dev_pm_ops epaper_pm_ops;
+
+/* What a family's panels.def turns into; make catalogue writes that from the records. */
+#define EPAPER_DECLARE(record, ...)	extern const struct epaper_panel record;
+#define EPAPER_OF_ID(record, vendor, model)	\
+	{ .compatible = vendor "," model, .data = &(record) },
+#define EPAPER_SPI_ID(record, vendor, model)	\
+	{ .name = model, .driver_data = (kernel_ulong_t)&(record) },
+
+#define EPAPER_SPI_DRIVER(driver_name, of_ids, spi_ids) {		\
+	.driver = {							\
+		.name = driver_name,					\
+		.of_match_table = of_ids,				\
+		.pm = pm_sleep_ptr(&epaper_pm_ops),			\
+	},								\
+	.id_table = spi_ids,						\
+	.probe = epaper_probe,						\
+	.remove = epaper_remove,					\
+	.shutdown = epaper_shutdown,					\
+}
+
+#endif

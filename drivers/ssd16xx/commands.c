@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* DRM driver for e-paper panels on Solomon SSD16xx controllers and their relatives. */
+
+#include <linux/bitfield.h>
+#include <linux/unaligned.h>
+#include <linux/units.h>
+
+#include "../include/family.h"
+#include "records.h"
+
+/* From the SSD1675 and SSD1681 datasheets. */
+#define SSD_DEEP_SLEEP		0x10
+#define SSD_ENTRY_MODE		0x11
+#define SSD_X_THEN_Y_UP		0x03
+#define SSD_SOFT_RESET		0x12
+#define SSD_CHECK_SUPPLY	0x15
+#define SSD_SUPPLY_LEVEL_2V3	0x04
+#define SSD_SENSOR		0x18
+#define SSD_SENSOR_INTERNAL	0x80
+#define SSD_SET_CELSIUS		0x1a
+#define SSD_GET_CELSIUS		0x1b
+#define SSD_ACTIVATE		0x20
+#define SSD_SEQUENCE		0x22
+#define SSD_FIRST_PLANE		0x24
+#define SSD_SECOND_PLANE	0x26
+#define SSD_VCOM		0x2c
+#define SSD_DISPLAY_OPTIONS	0x2d
+#define SSD_USER_ID		0x2e
+#define SSD_STATUS		0x2f
+#define SSD_SUPPLY_IS_LOW	BIT(4)
+#define SSD_BORDER		0x3c
+#define SSD_X_RANGE		0x44
+#define SSD_Y_RANGE		0x45
+#define SSD_X_ADDRESS		0x4e
+#define SSD_Y_ADDRESS		0x4f
+
+/*
+ * The steps of an update sequence, in the order in which they run. The datasheets
+ * list whole sequences; that each bit is one step is inferred from those and
+ * from GxEPD2's (0xc0, 0xc3, 0xd7, 0xfc).
+ */
+#define STEP_CLOCK_ON		BIT(7)
+#define STEP_BOOSTER_ON		BIT(6)
+#define STEP_LOAD_CELSIUS	BIT(5)
+#define STEP_LOAD_TABLE		BIT(4)
+#define STEP_MODE_2		BIT(3)
+#define STEP_BOOSTER_OFF	BIT(1)
+#define STEP_CLOCK_OFF		BIT(0)
+#define STEPS_ON		(STEP_CLOCK_ON | STEP_BOOSTER_ON)
+#define STEPS_LOAD		(STEP_LOAD_CELSIUS | STEP_LOAD_TABLE)
+#define STEPS_OFF		(STEP_BOOSTER_OFF | STEP_CLOCK_OFF)
+
+/* From the SSD1681 datasheet, and the longest that GxEPD2 measured, rounded up. */
+#define SOFT_RESET_MS		10
+#define SEQUENCE_MS		400
+
+static void run_sequence(struct epaper_bus *bus, u8 steps, const char *name)
+{
+	epaper_bus_write(bus, SSD_SEQUENCE, steps);
+	epaper_bus_run(bus, SSD_ACTIVATE, name, SEQUENCE_MS);
+}
+
+/*
+ * The border follows a pixel's table: the vendor's choice for white, 0 for black
+ * and 2 for red. It floats with the register's power-on value (SSD1608, SSD1681).
+ */
+static void set_border(struct epaper_bus *bus, const struct epaper_setup *setup, u8 vendors)
+{
+	u8 value;
+
+	if (setup->keep_border || setup->border == EPAPER_BORDER_WHITE)
+		value = vendors;
+	else if (setup->border == EPAPER_BORDER_FLOATING)
+		value = setup->panel->controller->quirks & QUIRK_TWO_BANKS ? 0x71 : 0xc0;
+	else
+		value = u8_replace_bits(vendors, setup->border == EPAPER_BORDER_RED ? 2 : 0,
+					GENMASK(1, 0));
+	epaper_bus_write(bus, SSD_BORDER, value);
+}
+
+static void play(struct epaper_bus *bus, const struct epaper_setup *setup,
+		 const struct epaper_script *script)
+{
+	epaper_for_each_command(command, *script) {
+		if (command->opcode == SSD_BORDER)
+			set_border(bus, setup, command->data[0]);
+		else
+			epaper_bus_send(bus, command->opcode, command->data, command->len);
+	}
+}
+
+/* Some waveforms are chosen by a made-up temperature, which must stay. */
+static bool takes_celsius(const struct epaper_setup *setup)
+{
+	return setup->has_celsius && !epaper_script_has(&setup->waveform->setup, SSD_SET_CELSIUS);
+}
+
+/* The steps that are left once the user's temperature, tables and VCOM are in place. */
+static u8 own_steps(const struct epaper_setup *setup, u8 steps)
+{
+	if (takes_celsius(setup))
+		steps &= ~STEP_LOAD_CELSIUS;
+	return steps;
+}
+
+/* A stored waveform brings its own voltages, so it is loaded before any are overridden. */
+static bool loads_early(const struct epaper_setup *setup)
+{
+	return setup->file || setup->vcom >= 0;
+}
+
+static void ssd16xx_start(struct epaper_bus *bus, const struct epaper_setup *setup)
+{
+	const struct epaper_waveform *waveform = setup->waveform;
+	u8 load = waveform->load;
+
+	if (!(setup->panel->controller->quirks & QUIRK_TWO_BANKS)) {
+		epaper_bus_run(bus, SSD_SOFT_RESET, "soft reset", SOFT_RESET_MS);
+		epaper_bus_write(bus, SSD_SENSOR, SSD_SENSOR_INTERNAL);
+	}
+	play(bus, setup, &setup->panel->init);
+	play(bus, setup, &waveform->setup);
+	epaper_bus_write(bus, SSD_ENTRY_MODE, SSD_X_THEN_Y_UP);
+	if (takes_celsius(setup))
+		epaper_bus_write(bus, SSD_SET_CELSIUS, setup->celsius, 0x00);
+
+	if (loads_early(setup) && waveform->update & STEP_LOAD_TABLE)
+		load = STEP_CLOCK_ON | (waveform->update & (STEPS_LOAD | STEP_MODE_2)) |
+		       STEP_CLOCK_OFF;
+	if (load)
+		run_sequence(bus, own_steps(setup, load), "waveform load");
+
+	epaper_play(bus, &waveform->tables);
+	if (setup->file)
+		epaper_play(bus, setup->file);
+	if (setup->vcom >= 0)
+		epaper_bus_write(bus, SSD_VCOM, setup->vcom);
+}
+
+static void set_range(struct epaper_bus *bus, u8 range_opcode, u8 address_opcode, u16 first,
+		      u16 last, bool two_bytes)
+{
+	if (two_bytes)
+		epaper_bus_write(bus, range_opcode, first, first >> 8, last, last >> 8);
+	else
+		epaper_bus_write(bus, range_opcode, first, last);
+	epaper_bus_send(bus, address_opcode, (u8[]){ first, first >> 8 }, two_bytes ? 2 : 1);
+}
+
+/* Every refresh drives the whole glass, so planes are always sent whole. */
+static void send_plane(struct epaper_bus *bus, const struct epaper_panel *panel, u8 opcode,
+		       const struct epaper_frame *frame, unsigned int plane)
+{
+	struct drm_rect area = epaper_image_rect(frame->new);
+	unsigned int quirks = panel->controller->quirks;
+	unsigned int x_unit = quirks & QUIRK_PIXEL_X ? 1 : 8;
+
+	if (!plane)
+		return;
+	set_range(bus, SSD_X_RANGE, SSD_X_ADDRESS, panel->ram_x / x_unit,
+		  (panel->ram_x + panel->width - 1) / x_unit, quirks & QUIRK_PIXEL_X);
+	set_range(bus, SSD_Y_RANGE, SSD_Y_ADDRESS, panel->ram_y, panel->ram_y + panel->height - 1,
+		  !(quirks & QUIRK_SHORT_Y));
+	epaper_send_plane(bus, opcode, frame, &area, plane);
+}
+
+static void refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
+		    const struct epaper_frame *frame)
+{
+	u8 steps = own_steps(setup, setup->waveform->update | STEPS_ON);
+
+	if (loads_early(setup))
+		steps &= ~STEPS_LOAD;
+	if (frame->fast)
+		steps &= ~STEPS_OFF;
+	epaper_bus_write(bus, SSD_SEQUENCE, steps);
+	epaper_bus_refresh(bus, SSD_ACTIVATE, frame->ms);
+	epaper_bus_set_boosting(bus, !(steps & STEP_BOOSTER_OFF));
+}
+
+static void ssd16xx_draw(struct epaper_bus *bus, const struct epaper_setup *setup,
+			 const struct epaper_frame *frame)
+{
+	const struct epaper_panel *panel = setup->panel;
+	const u8 *planes = setup->waveform->planes;
+
+	/* Only a refresh fills the other bank. This one drives no pixel away from its ink. */
+	if (frame->fast && frame->first && panel->controller->quirks & QUIRK_TWO_BANKS) {
+		send_plane(bus, panel, SSD_FIRST_PLANE, frame, planes[0] | EPAPER_OLD);
+		refresh(bus, setup, frame);
+	}
+	send_plane(bus, panel, SSD_FIRST_PLANE, frame, planes[0]);
+	send_plane(bus, panel, SSD_SECOND_PLANE, frame, planes[1]);
+	refresh(bus, setup, frame);
+}
+
+static void ssd16xx_sleep(struct epaper_bus *bus, const struct epaper_panel *panel)
+{
+	if (epaper_bus_is_boosting(bus))
+		run_sequence(bus, STEPS_ON | STEPS_OFF, "power off");
+	epaper_bus_set_boosting(bus, false);
+	epaper_bus_write(bus, SSD_DEEP_SLEEP, 0x01);
+}
+
+static void ssd16xx_read(struct epaper_bus *bus, const struct epaper_panel *panel,
+			 struct epaper_readings *readings)
+{
+	u8 data[2] = {};
+
+	run_sequence(bus, STEP_CLOCK_ON | STEPS_LOAD | STEP_CLOCK_OFF, "temperature");
+	epaper_bus_read(bus, SSD_GET_CELSIUS, data, 2);
+	/* Twelve bits, left aligned, in sixteenths of a degree. */
+	readings->millicelsius = ((s16)get_unaligned_be16(data) >> 4) * MILLIDEGREE_PER_DEGREE / 16;
+
+	/* The check needs the booster. Its level is the datasheets' default. */
+	run_sequence(bus, STEPS_ON, "power on");
+	epaper_bus_set_boosting(bus, true);
+	epaper_bus_run_with(bus, SSD_CHECK_SUPPLY, (u8[]){ SSD_SUPPLY_LEVEL_2V3 }, 1,
+			    "supply check", SEQUENCE_MS);
+	epaper_bus_read(bus, SSD_STATUS, data, 1);
+	readings->low_supply = data[0] & SSD_SUPPLY_IS_LOW;
+
+	epaper_bus_read(bus, SSD_DISPLAY_OPTIONS, readings->revision,
+			panel->controller->revision_len);
+	epaper_bus_read(bus, SSD_USER_ID, readings->user_id, panel->controller->user_id_len);
+}
+
+const struct epaper_family ssd16xx_family = {
+	.start = ssd16xx_start,
+	.draw = ssd16xx_draw,
+	.sleep = ssd16xx_sleep,
+	.read = ssd16xx_read,
+};
+
+#define PANEL EPAPER_DECLARE
+#include "panels.def"
+#undef PANEL
+
+#define PANEL EPAPER_OF_ID
+static const struct of_device_id of_ids[] = {
+#include "panels.def"
+	{}
+};
+MODULE_DEVICE_TABLE(of, of_ids);
+#undef PANEL
+
+#define PANEL EPAPER_SPI_ID
+static const struct spi_device_id spi_ids[] = {
+#include "panels.def"
+	{}
+};
+MODULE_DEVICE_TABLE(spi, spi_ids);
+
+static struct spi_driver ssd16xx_driver = EPAPER_SPI_DRIVER("epaper-ssd16xx", of_ids, spi_ids);
+module_spi_driver(ssd16xx_driver);
+
+MODULE_DESCRIPTION("DRM driver for e-paper panels on Solomon SSD16xx controllers");
+MODULE_LICENSE("GPL");

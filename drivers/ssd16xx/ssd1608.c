@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The SSD1608 and its panels.
+ *
+ * Unless a comment says otherwise, register values and tables are those of the
+ * named driver in Waveshare's e-Paper library (MIT), and durations are the
+ * measurements noted in GxEPD2 for that glass or its nearest relative.
+ * docs/panels.md lists where a record differs from the vendor's code, and why.
+ */
+
+#include "records.h"
+
+static const struct epaper_controller ssd1608 = {
+	SSD16XX("ssd1608", 4, 30, 30),
+	.quirks = QUIRK_TWO_BANKS,
+};
+
+/* epd1in54; epd2in9 has the same fast table. */
+static const struct epaper_command epd1in54_full[] = {
+	TABLE(0x32, 30,
+	      0x02, 0x02, 0x01, 0x11, 0x12, 0x12, 0x22, 0x22, 0x66, 0x69,
+	      0x69, 0x59, 0x58, 0x99, 0x99, 0x88, 0x00, 0x00, 0x00, 0x00,
+	      0xf8, 0xb4, 0x13, 0x51, 0x35, 0x51, 0x51, 0x19, 0x01),
+};
+
+static const struct epaper_command epd1in54_fast[] = {
+	TABLE(0x32, 30,
+	      0x10, 0x18, 0x18, 0x08, 0x18, 0x18, 0x08, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x13, 0x14, 0x44, 0x12),
+};
+
+const struct epaper_panel waveshare_1in54_v1 = {
+	.name = "waveshare-1in54-v1", .compatible = "waveshare,epd1in54-v1",
+	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.controller = &ssd1608,
+	.width = 200, .height = 200, .diagonal = 154,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.init = SCRIPT(CMD(0x01, 0xc7, 0x00, 0x00), CMD(0x0c, 0xd7, 0xd6, 0x9d), CMD(0x2c, 0xa8),
+		       CMD(0x3a, 0x1a), CMD(0x3b, 0x08)),
+	.full = {
+		.ms = 1113,
+		.setup = SCRIPT(CMD(0x3c, 0x01)),
+		.tables = USE(epd1in54_full),
+		.planes = ONE_PLANE,
+		.update = 0xc4,
+	},
+	.fast = { .ms = 291, .tables = USE(epd1in54_fast), .planes = ONE_PLANE, .update = 0xc4 },
+};
+
+/* epd2in9 */
+static const struct epaper_command epd2in9_full[] = {
+	TABLE(0x32, 30,
+	      0x50, 0xaa, 0x55, 0xaa, 0x11, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0xff, 0xff, 0x1f),
+};
+
+const struct epaper_panel waveshare_2in9_v1 = {
+	.name = "waveshare-2in9-v1", .compatible = "waveshare,epd2in9-v1",
+	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.controller = &ssd1608,
+	.width = 128, .height = 296, .diagonal = 290,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x0c, 0xd7, 0xd6, 0x9d), CMD(0x2c, 0xa8),
+		       CMD(0x3a, 0x1a), CMD(0x3b, 0x08)),
+	.full = {
+		.ms = 1575,
+		.setup = SCRIPT(CMD(0x3c, 0x01)),
+		.tables = USE(epd2in9_full),
+		.planes = ONE_PLANE,
+		.update = 0xc4,
+	},
+	.fast = { .ms = 412, .tables = USE(epd1in54_fast), .planes = ONE_PLANE, .update = 0xc4 },
+};

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The SSD1675 and its panels.
+ *
+ * Unless a comment says otherwise, register values and tables are those of the
+ * named driver in Waveshare's e-Paper library (MIT), and durations are the
+ * measurements noted in GxEPD2 for that glass or its nearest relative.
+ * docs/panels.md lists where a record differs from the vendor's code, and why.
+ */
+
+#include "records.h"
+
+static const struct epaper_controller ssd1675 = {
+	SSD16XX("ssd1675", 20, 100, 70), SSD16XX_VCOM,
+	.revision_len = 8,
+	.user_id_len = 10,
+};
+
+/* epd2in13_V2, which draws upside down to match the other revisions. */
+static const struct epaper_command epd2in13_v2_full[] = {
+	TABLE(0x32, 70,
+	      0x80, 0x60, 0x40, 0x00, 0x00, 0x00, 0x00, 0x10, 0x60, 0x20, 0x00, 0x00, 0x00, 0x00,
+	      0x80, 0x60, 0x40, 0x00, 0x00, 0x00, 0x00, 0x10, 0x60, 0x20, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x03, 0x03, 0x00, 0x00, 0x02, 0x09, 0x09,
+	      0x00, 0x00, 0x02, 0x03, 0x03, 0x00, 0x00, 0x02),
+};
+
+static const struct epaper_command epd2in13_v2_fast[] = {
+	TABLE(0x32, 70,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x80, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x40, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x0a),
+};
+
+const struct epaper_panel waveshare_2in13_v2 = {
+	.name = "waveshare-2in13-v2", .compatible = "waveshare,epd2in13-v2",
+	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.controller = &ssd1675,
+	.width = 122, .height = 250, .diagonal = 213,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.mirror_x = true,
+	.mirror_y = true,
+	.init = SCRIPT(CMD(0x74, 0x54), CMD(0x7e, 0x3b), CMD(0x01, 0xf9, 0x00, 0x00),
+		       CMD(0x03, 0x15), CMD(0x04, 0x41, 0xa8, 0x32), CMD(0x3a, 0x30),
+		       CMD(0x3b, 0x0a)),
+	.full = {
+		.ms = 1686,
+		.setup = SCRIPT(CMD(0x3c, 0x03), CMD(0x2c, 0x55)),
+		.tables = USE(epd2in13_v2_full),
+		.planes = ONE_PLANE,
+		.update = 0xc7,
+	},
+	.fast = {
+		.ms = 192,
+		.setup = SCRIPT(CMD(0x2c, 0x26),
+				CMD(0x37, 0x00, 0x00, 0x00, 0x00, 0x40, 0x00, 0x00),
+				CMD(0x3c, 0x01)),
+		.tables = USE(epd2in13_v2_fast),
+		.planes = CHANGE,
+		.update = 0x0c,
+	},
+};
+
+/*
+ * The MDE0154A152152RBW datasheet, with rows counted up as OpenEPaperLink and
+ * bb_epaper do, whose border value this is. No duration is published; this is
+ * that of other red glass.
+ */
+const struct epaper_panel mde0154a = {
+	.name = "mde0154a", .compatible = "midas,mde0154a",
+	.pins = WAVESHARE_HAT, .evidence = 'C',
+	.controller = &ssd1675,
+	.width = 152, .height = 152, .diagonal = 150,
+	.palette = EPAPER_RED,
+	.max_celsius = 50,
+	.init = SCRIPT(CMD(0x74, 0x54), CMD(0x7e, 0x3b), CMD(0x2b, 0x04, 0x63),
+		       CMD(0x0c, 0x8e, 0x8c, 0x86, 0x3f), CMD(0x01, 0x97, 0x00, 0x00),
+		       CMD(0x3a, 0x0f), CMD(0x3b, 0x0c), CMD(0x3c, 0x01)),
+	.full = { .ms = 15000, .planes = WITH_RED, .load = 0xb1, .update = 0xc7 },
+};

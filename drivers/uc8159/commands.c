@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* DRM driver for e-paper panels on the UltraChip UC8159, which takes a code for each pixel. */
+
+#include <linux/bitfield.h>
+#include <linux/units.h>
+
+#include "../ultrachip/ultrachip.h"
+#include "records.h"
+
+#define UC8159_BORDER	GENMASK(7, 5)
+#define UC8159_FLOATING	7
+
+/* Pixel codes by ink, with DDX set (UC8159c; Waveshare's epd5in65f for seven colours). */
+static const u8 three_color_codes[] = {
+	[EPAPER_INK_BLACK] = 0, [EPAPER_INK_WHITE] = 3, [EPAPER_INK_ACCENT] = 4,
+};
+
+static const u8 seven_color_codes[] = {
+	[EPAPER_INK_BLACK] = 0, [EPAPER_INK_WHITE] = 1, [EPAPER_INK_GREEN] = 2,
+	[EPAPER_INK_BLUE] = 3, [EPAPER_INK_RED] = 4, [EPAPER_INK_YELLOW] = 5,
+	[EPAPER_INK_ORANGE] = 6,
+};
+
+static const u8 *pixel_codes(const struct epaper_panel *panel)
+{
+	return panel->palette == EPAPER_SEVEN ? seven_color_codes : three_color_codes;
+}
+
+static u8 with_border(const struct epaper_setup *setup, u8 interval)
+{
+	const u8 border_codes[] = {
+		[EPAPER_BORDER_WHITE] = pixel_codes(setup->panel)[EPAPER_INK_WHITE],
+		[EPAPER_BORDER_BLACK] = pixel_codes(setup->panel)[EPAPER_INK_BLACK],
+		[EPAPER_BORDER_RED] = three_color_codes[EPAPER_INK_ACCENT],
+		[EPAPER_BORDER_FLOATING] = UC8159_FLOATING,
+	};
+
+	return u8_replace_bits(interval, border_codes[setup->border], UC8159_BORDER);
+}
+
+static void uc8159_start(struct epaper_bus *bus, const struct epaper_setup *setup)
+{
+	uc_start(bus, setup, with_border);
+}
+
+static void uc8159_draw(struct epaper_bus *bus, const struct epaper_setup *setup,
+			const struct epaper_frame *frame)
+{
+	epaper_send_codes(bus, UC_FIRST_PLANE, frame->new, pixel_codes(setup->panel), 4);
+	uc_power_on(bus);
+	epaper_bus_refresh(bus, UC_REFRESH, frame->ms);
+}
+
+static void uc8159_sleep(struct epaper_bus *bus, const struct epaper_panel *panel)
+{
+	uc_power_off(bus);
+	epaper_bus_write(bus, UC_DEEP_SLEEP, UC_SLEEP_KEY);
+}
+
+static void uc8159_read(struct epaper_bus *bus, const struct epaper_panel *panel,
+			struct epaper_readings *readings)
+{
+	s8 half_degrees = uc_read(bus, panel, readings) >> 7;
+
+	readings->millicelsius = half_degrees * (MILLIDEGREE_PER_DEGREE / 2);
+}
+
+const struct epaper_family uc8159_family = {
+	.start = uc8159_start,
+	.draw = uc8159_draw,
+	.sleep = uc8159_sleep,
+	.read = uc8159_read,
+};
+
+#define PANEL EPAPER_DECLARE
+#include "panels.def"
+#undef PANEL
+
+#define PANEL EPAPER_OF_ID
+static const struct of_device_id of_ids[] = {
+#include "panels.def"
+	{}
+};
+MODULE_DEVICE_TABLE(of, of_ids);
+#undef PANEL
+
+#define PANEL EPAPER_SPI_ID
+static const struct spi_device_id spi_ids[] = {
+#include "panels.def"
+	{}
+};
+MODULE_DEVICE_TABLE(spi, spi_ids);
+
+static struct spi_driver uc8159_driver = EPAPER_SPI_DRIVER("epaper-uc8159", of_ids, spi_ids);
+module_spi_driver(uc8159_driver);
+
+MODULE_DESCRIPTION("DRM driver for e-paper panels on the UltraChip UC8159");
+MODULE_LICENSE("GPL");

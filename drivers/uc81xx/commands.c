@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* DRM driver for e-paper panels on UltraChip UC81xx controllers and their relatives. */
+
+#include <linux/bitfield.h>
+#include <linux/units.h>
+
+#include "../ultrachip/ultrachip.h"
+#include "records.h"
+
+#define UC81XX_POWER_SETTING	0x01
+#define UC81XX_SECOND_PLANE	0x13
+#define UC81XX_WINDOW		0x90
+#define UC81XX_SCAN_ALL_GATES	0x01
+#define UC81XX_WINDOW_IN	0x91
+#define UC81XX_WINDOW_OUT	0x92
+#define UC81XX_CASCADE		0xe0
+#define UC81XX_FIXED_CELSIUS	BIT(1)
+#define UC81XX_CELSIUS		0xe5
+
+/* The border codes, by three-colour mode and the polarity bit DDX[0] (UC8151c, UC8179c). */
+static const u8 border_codes[2][2][4] = {
+	/* white, black, red, floating */
+	{ { 1, 2, 1, 3 }, { 2, 1, 2, 3 } },
+	{ { 2, 3, 1, 0 }, { 1, 0, 2, 3 } },
+};
+
+static u8 with_border(const struct epaper_setup *setup, u8 interval)
+{
+	const struct epaper_controller *controller = setup->panel->controller;
+	bool floating = setup->border == EPAPER_BORDER_FLOATING;
+	bool color = setup->panel->palette != EPAPER_MONO;
+
+	if (controller->plain_border)
+		return u8_replace_bits(interval, floating, BIT(5));
+	if (!(controller->quirks & QUIRK_LONG_INTERVAL))
+		return u8_replace_bits(interval,
+				       border_codes[color][!!(interval & BIT(4))][setup->border],
+				       GENMASK(7, 6));
+	if (floating)
+		return interval | BIT(7);
+	return u8_replace_bits(interval & ~BIT(7), border_codes[color][interval & 1][setup->border],
+			       GENMASK(5, 4));
+}
+
+static void uc81xx_start(struct epaper_bus *bus, const struct epaper_setup *setup)
+{
+	uc_start(bus, setup, with_border);
+
+	/* As Waveshare's epd7in5_V2 gives a made-up temperature; such a one must stay. */
+	if (setup->has_celsius && setup->panel->controller->quirks & QUIRK_TAKES_CELSIUS &&
+	    !epaper_script_has(&setup->waveform->setup, UC81XX_CELSIUS)) {
+		epaper_bus_write(bus, UC81XX_CASCADE, UC81XX_FIXED_CELSIUS);
+		epaper_bus_write(bus, UC81XX_CELSIUS, setup->celsius);
+	}
+}
+
+static u8 *put_range(u8 *to, unsigned int first, unsigned int last, bool two_bytes)
+{
+	if (two_bytes)
+		*to++ = first >> 8;
+	*to++ = first;
+	if (two_bytes)
+		*to++ = last >> 8;
+	*to++ = last;
+	return to;
+}
+
+/* Widens @area to whole bytes, and to 16x2 since each end must exceed its start. */
+static void enter_window(struct epaper_bus *bus, const struct epaper_panel *panel,
+			 struct drm_rect *area)
+{
+	unsigned int quirks = panel->controller->quirks;
+	u8 window[9], *end;
+
+	area->x1 = min(round_down(area->x1, 8), panel->width - 16);
+	area->x2 = max(round_up(area->x2, 8), area->x1 + 16);
+	area->y1 = min(area->y1, panel->height - 2);
+	area->y2 = max(area->y2, area->y1 + 2);
+
+	end = put_range(window, area->x1, area->x2 - 1, quirks & QUIRK_WIDE_WINDOW);
+	end = put_range(end, area->y1, area->y2 - 1, !(quirks & QUIRK_LOW_WINDOW));
+	/* With only the window's gates scanned, the rest drifts (CrowPanel notes). */
+	*end++ = UC81XX_SCAN_ALL_GATES;
+
+	epaper_bus_send(bus, UC81XX_WINDOW_IN, NULL, 0);
+	epaper_bus_send(bus, UC81XX_WINDOW, window, end - window);
+}
+
+static void uc81xx_draw(struct epaper_bus *bus, const struct epaper_setup *setup,
+			const struct epaper_frame *frame)
+{
+	/* The black plane of the IL0376F: 00 is black and 11 is white. */
+	static const u8 two_bit_codes[] = { 0, 3, 3, 3 };
+	const struct epaper_controller *controller = setup->panel->controller;
+	bool window = (frame->window || frame->fast) && !(controller->quirks & QUIRK_NO_WINDOW);
+	/* On other panels the vendor's window is the whole glass, as GxEPD2 also advises. */
+	struct drm_rect area = window && setup->panel->window ? frame->area :
+								epaper_image_rect(frame->new);
+	const u8 *planes = setup->waveform->planes;
+
+	if (window)
+		enter_window(bus, setup->panel, &area);
+	if (controller->pixel_bits == 2)
+		epaper_send_codes(bus, UC_FIRST_PLANE, frame->new, two_bit_codes, 2);
+	else
+		epaper_send_plane(bus, UC_FIRST_PLANE, frame, &area, planes[0]);
+	epaper_send_plane(bus, UC81XX_SECOND_PLANE, frame, &area, planes[1]);
+
+	uc_power_on(bus);
+	epaper_bus_refresh(bus, UC_REFRESH, frame->ms);
+	if (window)
+		epaper_bus_send(bus, UC81XX_WINDOW_OUT, NULL, 0);
+}
+
+/* The values are Waveshare's: epd1in54b parks the supplies, the others float the border. */
+static void uc81xx_sleep(struct epaper_bus *bus, const struct epaper_panel *panel)
+{
+	if (panel->controller->quirks & QUIRK_NO_SLEEP) {
+		epaper_bus_write(bus, UC_DATA_INTERVAL, 0x17);
+		epaper_bus_write(bus, UC_VCOM, 0x00);
+		epaper_bus_write(bus, UC81XX_POWER_SETTING, 0x02, 0x00, 0x00, 0x00);
+		uc_power_off(bus);
+		return;
+	}
+	if (epaper_bus_is_boosting(bus))
+		epaper_bus_write(bus, UC_DATA_INTERVAL, 0xf7);
+	uc_power_off(bus);
+	epaper_bus_write(bus, UC_DEEP_SLEEP, UC_SLEEP_KEY);
+}
+
+static void uc81xx_read(struct epaper_bus *bus, const struct epaper_panel *panel,
+			struct epaper_readings *readings)
+{
+	readings->millicelsius = (s8)(uc_read(bus, panel, readings) >> 8) * MILLIDEGREE_PER_DEGREE;
+}
+
+const struct epaper_family uc81xx_family = {
+	.start = uc81xx_start,
+	.draw = uc81xx_draw,
+	.sleep = uc81xx_sleep,
+	.read = uc81xx_read,
+};
+
+#define PANEL EPAPER_DECLARE
+#include "panels.def"
+#undef PANEL
+
+#define PANEL EPAPER_OF_ID
+static const struct of_device_id of_ids[] = {
+#include "panels.def"
+	{}
+};
+MODULE_DEVICE_TABLE(of, of_ids);
+#undef PANEL
+
+#define PANEL EPAPER_SPI_ID
+static const struct spi_device_id spi_ids[] = {
+#include "panels.def"
+	{}
+};
+MODULE_DEVICE_TABLE(spi, spi_ids);
+
+static struct spi_driver uc81xx_driver = EPAPER_SPI_DRIVER("epaper-uc81xx", of_ids, spi_ids);
+module_spi_driver(uc81xx_driver);
+
+MODULE_DESCRIPTION("DRM driver for e-paper panels on UltraChip UC81xx controllers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What UltraChip's two families, UC81xx and UC8159, have in common. */
+#ifndef EPAPER_ULTRACHIP_H
+#define EPAPER_ULTRACHIP_H
+
+#include <linux/string.h>
+
+#include "../include/family.h"
+
+#define UC_PANEL_SETTING	0x00
+#define UC_TABLES_FROM_HOST	BIT(5)
+#define UC_POWER_OFF		0x02
+#define UC_POWER_ON		0x04
+#define UC_DEEP_SLEEP		0x07
+#define UC_SLEEP_KEY		0xa5
+#define UC_FIRST_PLANE		0x10
+#define UC_REFRESH		0x12
+#define UC_TEMPERATURE		0x40
+#define UC_DATA_INTERVAL	0x50
+#define UC_LOW_SUPPLY		0x51
+#define UC_SUPPLY_IS_GOOD	BIT(0)
+#define UC_REVISION		0x70
+#define UC_VCOM			0x82
+
+/* The longest that GxEPD2 and the CrowPanel notes measured, rounded up. */
+#define UC_POWER_MS		350
+#define UC_MEASURE_MS		20
+
+/* Rewrites the border bits in the first parameter of UC_DATA_INTERVAL. */
+typedef u8 uc_border_fn(const struct epaper_setup *setup, u8 interval);
+
+static inline void uc_power_on(struct epaper_bus *bus)
+{
+	if (!epaper_bus_is_boosting(bus))
+		epaper_bus_run(bus, UC_POWER_ON, "power on", UC_POWER_MS);
+	epaper_bus_set_boosting(bus, true);
+}
+
+static inline void uc_power_off(struct epaper_bus *bus)
+{
+	if (epaper_bus_is_boosting(bus))
+		epaper_bus_run(bus, UC_POWER_OFF, "power off", UC_POWER_MS);
+	epaper_bus_set_boosting(bus, false);
+}
+
+/*
+ * Plays a panel's script, with the border and the source of the tables as set.
+ * The booster starts where the vendor starts it, unless something that it
+ * depends on is still to come; then it starts just before the refresh.
+ */
+static inline void uc_play(struct epaper_bus *bus, const struct epaper_setup *setup,
+			   const struct epaper_script *script, uc_border_fn *with_border)
+{
+	epaper_for_each_command(command, *script) {
+		u8 data[2];
+
+		switch (command->opcode) {
+		case UC_POWER_ON:
+			if (!setup->file && setup->vcom < 0 && !setup->has_celsius)
+				uc_power_on(bus);
+			break;
+		case UC_PANEL_SETTING:
+		case UC_DATA_INTERVAL:
+			memcpy(data, command->data, min_t(size_t, command->len, sizeof(data)));
+			if (command->opcode == UC_PANEL_SETTING && setup->file)
+				data[0] |= UC_TABLES_FROM_HOST;
+			if (command->opcode == UC_DATA_INTERVAL && !setup->keep_border)
+				data[0] = with_border(setup, data[0]);
+			epaper_bus_send(bus, command->opcode, data,
+					min_t(size_t, command->len, sizeof(data)));
+			break;
+		default:
+			epaper_bus_send(bus, command->opcode, command->data, command->len);
+		}
+	}
+}
+
+static inline void uc_start(struct epaper_bus *bus, const struct epaper_setup *setup,
+			    uc_border_fn *with_border)
+{
+	uc_play(bus, setup, &setup->panel->init, with_border);
+	uc_play(bus, setup, &setup->waveform->setup, with_border);
+	epaper_play(bus, setup->file ?: &setup->waveform->tables);
+	if (setup->vcom >= 0)
+		epaper_bus_write(bus, UC_VCOM, setup->vcom);
+}
+
+/* Returns the two bytes of the temperature, which the families scale differently. */
+static inline u16 uc_read(struct epaper_bus *bus, const struct epaper_panel *panel,
+			  struct epaper_readings *readings)
+{
+	u8 temperature[2] = {}, supply = 0;
+
+	uc_power_on(bus);
+	epaper_bus_run(bus, UC_TEMPERATURE, "temperature", UC_MEASURE_MS);
+	epaper_bus_read_on(bus, temperature, sizeof(temperature));
+
+	epaper_bus_run(bus, UC_LOW_SUPPLY, "supply check", UC_MEASURE_MS);
+	epaper_bus_read_on(bus, &supply, 1);
+	readings->low_supply = !(supply & UC_SUPPLY_IS_GOOD);
+
+	epaper_bus_send(bus, UC_REVISION, NULL, 0);
+	epaper_bus_read_on(bus, readings->revision, panel->controller->revision_len);
+	return temperature[0] << 8 | temperature[1];
+}
+
+#endif

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Linked with the drivers' records on the host, this prints a line of JSON for each panel. */
+
+#include <stdio.h>
+
+#include "../../drivers/include/panel.h"
+
+/* The generator defines it, and ends it with NULL. */
+extern const struct epaper_panel *const all_panels[];
+
+#define TEXT(object, field)	printf("\"" #field "\": \"%s\", ", (object).field)
+#define NUMBER(object, field)	printf("\"" #field "\": %u, ", (unsigned int)(object).field)
+
+static void print_panel(const struct epaper_panel *panel)
+{
+	printf("{");
+	TEXT(*panel, name);
+	TEXT(*panel, compatible);
+	NUMBER(*panel, width);
+	NUMBER(*panel, height);
+	NUMBER(*panel, palette);
+	NUMBER(*panel, window);
+	NUMBER(*panel, pins.reset);
+	NUMBER(*panel, pins.dc);
+	NUMBER(*panel, pins.busy);
+	NUMBER(*panel, pins.power);
+	NUMBER(*panel, pins.hz);
+	NUMBER(*panel, full.ms);
+	NUMBER(*panel, quick.ms);
+	NUMBER(*panel, fast.ms);
+	NUMBER(*panel, fast.unofficial);
+	NUMBER(*panel, gray.ms);
+	NUMBER(*panel->controller, busy_high);
+	printf("\"controller\": \"%s\", ", panel->controller->name);
+	printf("\"evidence\": \"%c\"}\n", panel->evidence);
+}
+
+int main(void)
+{
+	for (int i = 0; all_panels[i]; i++)
+		print_panel(all_panels[i]);
+	return 0;
+}
