@@ -94,9 +94,40 @@ class DeviceTree(ScratchCase):
                                         (ROOT / "overlays/README").read_text())))
 
 
-class Lists(report.Case):
-    def test_panel_table_is_current(self):
-        self.assertIn(build.output("scripts/panel-table"), (ROOT / "docs/panels.md").read_text())
+class Lists(ScratchCase):
+    def test_what_follows_from_the_records_is_current(self):
+        result = self.run_tool("scripts/catalogue/generate", "--check")
+        self.assertEqual((result.returncode, result.stdout), (0, ""))
+
+    def test_a_new_record_is_all_that_a_panel_needs(self):
+        for name in ("Makefile", "docs", "drivers", "dt-bindings", "overlays", "scripts"):
+            build.output("cp", "-r", name, self.folder)
+        with (self.folder / "drivers/ssd16xx/ssd1681.c").open("a") as file:
+            file.write('const struct epaper_panel novel = { "novel", "acme,novel", { 5, 6, 7, 12, '
+                       "99 }, 'C', &ssd1681, 64, 48, .full.ms = 1500 };\n")
+        self.assertIn("panels.def", self.run_tool(self.folder / "scripts/catalogue/generate",
+                                                  "--check").stdout)
+        build.output("make", "-C", self.folder, "catalogue")
+        build.output("make", "-C", self.folder, "build/overlays/epaper-novel.dtbo")
+        for name, text in {"drivers/ssd16xx/panels.def": 'PANEL(novel, "acme", "novel")',
+                           "dt-bindings/solomon,ssd16xx.yaml": "- acme,novel",
+                           "drivers/catalogue.tsv": "ssd1681\t64\t48\tbw\t1500",
+                           "docs/panels.md": "| `novel` | 64x48 | BW | SSD1681 | 1.5 |"}.items():
+            self.assertIn(text, (self.folder / name).read_text())
+        self.assertEqual(build.output("fdtget", self.folder / "build/overlays/epaper-novel.dtbo",
+                                      "/fragment@1/__overlay__/display@0", "busy-gpios"), "-1 7 0")
+
+    @for_each(("core/wire/busy.c", '#include "../picture/image.h"', "may not use"),
+              ("core/display/kms.c", '#include "../wire/bus.h"', "may not use"),
+              ("core/display/kms.c", '#include "../schedule/worker.h"', "may not use"),
+              ("uc81xx/commands.c", '#include "../core/wire/bus.h"', "may not use"),
+              ("core/wire/busy.c", "epaper_bus_reset(bus);", "circle"))
+    def test_layer_check_complains(self, name, line, complaint):
+        shutil.copytree(ROOT / "drivers", self.folder / "drivers")
+        self.assertEqual(self.run_tool("scripts/check-layers", self.folder).stdout, "")
+        with (self.folder / "drivers" / name).open("a") as file:
+            print(line, file=file)
+        self.assertIn(complaint, self.run_tool("scripts/check-layers", self.folder).stdout)
 
     def test_versions_agree(self):
         version = re.search(r"\((.*)\)", (ROOT / "debian/changelog").read_text())[1]
@@ -104,8 +135,8 @@ class Lists(report.Case):
 
     def test_every_failure_message_has_its_cure(self):
         page = (ROOT / "docs/troubleshooting.md").read_text()
-        source = "".join(path.read_text() for path in (ROOT / "drivers/core").glob("*.c"))
-        messages = re.findall(r'epaper_bus_fail\(bus, -\w+,\s*"(?:%s)?([^;%]*)', source)
+        source = "".join(path.read_text() for path in (ROOT / "drivers/core").rglob("*.c"))
+        messages = re.findall(r'\bfail\(bus, -\w+,\s*"(?:%s)?([^;%]*)', source)
         self.assertGreater(len(messages), 6)
         self.assertEqual([message for message in messages if message.strip() not in page], [])
 
@@ -115,7 +146,8 @@ class WaveformText(ScratchCase):
 
     def compile(self, data):
         (self.folder / "in").write_bytes(data)
-        return self.run_tool("tools/epaper-waveform/epaper-waveform", self.folder / "in", self.folder / "out")
+        return self.run_tool("tools/epaper-waveform/epaper-waveform", self.folder / "in",
+                             self.folder / "out")
 
     @for_each(("plain", EXAMPLE.encode()), ("utf-16", EXAMPLE.encode("utf-16")),
               ("windows", EXAMPLE.strip().upper().replace("\n", "\r\n").encode("utf-8-sig")),
