@@ -125,7 +125,10 @@ class Panel:
                   if isinstance(value, bool) else f"{name} {value}")
 
     def apply_overlay(self, name, properties=None):
-        write(SIM / "overlay", edited_overlay(name, self.socket, properties or {}))
+        self.apply_blob(edited_overlay(name, self.socket, properties or {}))
+
+    def apply_blob(self, blob):
+        write(SIM / "overlay", blob)
         self.has_overlay = True
         self.load_driver()
 
