@@ -16,14 +16,23 @@ def is_register(key):
 class Events:
     def __init__(self):
         self.refreshes, self.violations, self.wire = [], [], []
+        # [name, the level that the host read on BUSY before it went on, or None]
+        self.steps, self.waits_from = [], 0
 
     def add(self, log):
         for line in log.splitlines():
             time, kind, rest = line.split(" ", 2)
             if kind == "refresh":
-                self.refreshes.append({"at": int(time), **fields(rest)})
+                self.refreshes.append({"at": int(time), "step": len(self.steps) - 1,
+                                       **fields(rest)})
             elif kind == "violation":
                 self.violations.append(rest)
+            elif kind == "step":
+                self.steps.append([rest, None])
+            elif kind == "seen":
+                for step in self.steps[self.waits_from:]:
+                    step[1] = None if rest == "-1" else int(rest)
+                self.waits_from = len(self.steps)
             else:
                 self.wire.append(rest)
 

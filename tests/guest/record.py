@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Draws the vendor's pictures through the driver, for host.test_vendor to compare."""
+"""Draws the recordings' pictures through the driver, for host.replay."""
 
 import json
 from pathlib import Path
@@ -10,20 +10,22 @@ from common import pictures, report
 
 from . import board
 
-FOLDER = Path("/tmp/vendor")
+FOLDER = Path("/tmp/jobs")
 
 
-def record(name, mode, files):
-    panel = board.Panel(name)
+def record(number, name, mode, files, options):
+    panel = board.Panel(name, step_log=1, **options)
     panel.apply_overlay(name)
     panel.set(mode=mode)
+    errors = []
     for file in files:
-        panel.show(Image.open(FOLDER / file))
-    report.send_file(f"{name}.{files[-1]}", pictures.png(panel.glass()))
+        panel.draw(Image.open(FOLDER / file))
+        errors.append(panel.sync_error() or panel.get("error"))
+    report.send_file(f"{number}.png", pictures.png(panel.glass()))
     panel.remove_overlay()
     events = panel.read_events()
-    report.send_file(f"{name}.{files[-1]}.json",
-                     json.dumps([events.refreshes[-1], events.violations]).encode())
+    report.send_file(f"{number}.json", json.dumps(
+        [events.refreshes, events.steps, events.violations + list(filter(None, errors))]).encode())
 
 
 for job in json.loads((FOLDER / "jobs.json").read_text()):

@@ -41,8 +41,14 @@ class Model:
         while (change := self.sim.sim_next_change(self.state)) < 2**62:
             self.wait((change - self.now + 1) / 1000)
 
-    def send(self, data, dc):
-        self.sim.sim_write_all(self.state, dc, data, len(data))
+    def send(self, data, dc, selects="one"):
+        """Under "one" new chip select, one for "each" byte, or the "same" as before."""
+        if selects != "same":
+            self.sim.sim_deselect(self.state)
+        self.sim.sim_write_all(self.state, dc, data, len(data), selects == "each")
+
+    def busy_pin(self):
+        return int(self.sim.sim_busy_pin(self.state))
 
     def play(self, script):
         """Words: a command as 12 or 06=171717, with *N to repeat the data; B waits for BUSY;
@@ -50,6 +56,7 @@ class Model:
         for word in script.split():
             if word == "B":
                 self.wait_until_idle()
+                self.sim.sim_host_reads_busy(self.state)
             elif word == "?":
                 self.sim.sim_read(self.state)
             elif word[0] == "W":
@@ -63,6 +70,7 @@ class Model:
                 data, _, times = data.partition("*")
                 self.send(bytes.fromhex(opcode), False)
                 self.send(bytes.fromhex(data) * int(times or 1), True)
+                self.sim.sim_deselect(self.state)
         return self
 
     def text(self, function):

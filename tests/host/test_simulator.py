@@ -66,6 +66,7 @@ BROKEN = [
     ("overflow", UC, "10=ff*2889"),
     ("overflow", SSD, "32=00*154"),
     ("window", UC, f"{UC_READY} 91 90=0007000000ff01 12"),
+    ("select", "waveshare-2in7-v1", "06=070717"),
     ("read", UC, "40 ?"),
     ("read", UC, "70 ? ?"),
     ("read", SSD, "1b ?"),
@@ -142,3 +143,18 @@ class Glass(report.Case):
     def test_direction_of_an_uploaded_waveform(self, to_white, to_black, ink):
         script = f"{UC_WHITE} {push(to_white, to_black)} 13=00*15000 12 B"
         self.assertEqual(self.corners(UC_MONO, script), [ink] * 4)
+
+    @for_each((1, BLACK, WHITE), (2, WHITE, WHITE), (3, BLACK, BLACK))
+    def test_planes_are_copied_swapped_or_left(self, planes_after, again, to_white):
+        """White goes to black by a fast refresh, which is run again, then with white as new only."""
+        model = Model(SSD_MONO, planes_after=planes_after).play(
+            "24=ff*5000 22=f7 20 B 24=00*5000 26=ff*5000 22=ff 20 B 20 B")
+        self.assertEqual(model.glass().getpixel((0, 0)), again)
+        model.play("24=ff*5000 20 B")
+        self.assertEqual(model.glass().getpixel((0, 0)), to_white)
+
+    @for_each((0, 1), (1, 0))
+    def test_busy_after_power_off(self, stays, level):
+        model = Model(UC8159, busy_after_off=stays).play("04 B 02 W9000")
+        self.assertEqual(model.busy_pin(), level)
+        self.assertEqual(model.play("R0 W2 R1 B").busy_pin(), 1)

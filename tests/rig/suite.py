@@ -10,7 +10,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from . import build, machine
+from . import build, machine, traces
 
 RESULTS = build.BUILD / "test"
 VERDICT = re.compile(r"(?ms)^@@ (passed|failed|skipped) (\S+)(.*?)^@@ end$")
@@ -82,9 +82,7 @@ def run_module(module: str, product: build.Product) -> Counter[str]:
 
 
 def main() -> None:
-    traces = os.environ.get("TRACES")
-    if traces and not list(Path(traces).glob("epd*/full.trace")):
-        sys.exit(f"error: TRACES={traces} holds no recordings (epd*/full.trace)")
+    traces.recordings()
     chosen = modules()
     product = build.make_product("debug")
     RESULTS.mkdir(parents=True, exist_ok=True)

@@ -104,6 +104,7 @@ static int bank_get(struct gpio_chip *chip, unsigned int pin)
 
 		if (socket->busy == pin && board_before(socket)) {
 			socket->busy_reads++;
+			sim_host_reads_busy(socket->sim);
 			board_after(socket);
 			return socket->busy_level;
 		}

@@ -17,6 +17,15 @@ static bool pi_shutdown;
 module_param(pi_shutdown, bool, 0444);
 MODULE_PARM_DESC(pi_shutdown, "Unregister the controller at shutdown, as spi-bcm2835 does");
 
+static unsigned int max_transfer;
+module_param(max_transfer, uint, 0444);
+MODULE_PARM_DESC(max_transfer, "The most bytes in one transfer, or 0 for no limit");
+
+static size_t max_transfer_size(struct spi_device *spi)
+{
+	return max_transfer ?: SIZE_MAX;
+}
+
 static struct board_socket *socket_of(struct spi_device *spi)
 {
 	return &board.sockets[spi_get_chipselect(spi, 0)];
@@ -64,6 +73,9 @@ static int transfer_one(struct spi_controller *host, struct spi_device *spi,
 	unsigned int len = fails && !socket->fail_late ? transfer->len / 2 : transfer->len;
 	ktime_t start = ktime_get();
 
+	if (transfer->len > max_transfer_size(spi))
+		return -EMSGSIZE;
+
 	/* Each piece arrives when the wire would have carried it. */
 	for (unsigned int done = 0; done < len; done += BYTES_AT_ONCE) {
 		unsigned int end = min(len, done + BYTES_AT_ONCE);
@@ -88,6 +100,7 @@ static int host_probe(struct platform_device *pdev)
 	host->num_chipselect = BOARD_SOCKETS;
 	host->mode_bits = SPI_MODE_X_MASK | SPI_3WIRE;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
+	host->max_transfer_size = max_transfer_size;
 	host->set_cs = set_cs;
 	host->transfer_one = transfer_one;
 	platform_set_drvdata(pdev, host);

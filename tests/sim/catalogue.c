@@ -10,7 +10,8 @@
 #define SSD(format, mhz, ...)	{ &sim_solomon, format, mhz, __VA_ARGS__ }
 
 static const struct sim_chip il0376f = UC(TABLE_IL0376, 1, 2, .bits = 2, .no_sleep = true);
-static const struct sim_chip il91874 = UC(TABLE_UC_SIX, 2, 2);
+static const struct sim_chip il91874 =
+	UC(TABLE_UC_SIX, 2, 2, .byte_select = true, .area_commands = true);
 static const struct sim_chip uc8151 = UC(TABLE_UC_SIX, 1, 2);
 static const struct sim_chip uc8159 = UC(TABLE_UC8159, 2, 2, .bits = 4);
 static const struct sim_chip uc8175 = UC(TABLE_UC_SIX, 1, 1, .two_tables = true);
@@ -24,6 +25,7 @@ static const struct sim_chip il3895 =
 static const struct sim_chip ssd1608 =
 	SSD(TABLE_SSD1608, 4, 1, 2, 240, 320, 30, .alternating_banks = true);
 static const struct sim_chip ssd1675 = SSD(TABLE_SSD1675, 20, 1, 2, 160, 296, 70);
+static const struct sim_chip ssd1675b = SSD(TABLE_SSD1677, 20, 1, 2, 160, 296, 100);
 /* Its datasheet says 680 gates; the 7.5" HD panels set 688. */
 static const struct sim_chip ssd1677 = SSD(TABLE_SSD1677, 20, 2, 2, 960, 688, 105);
 static const struct sim_chip ssd1680 = SSD(TABLE_SSD1680, 20, 1, 2, 176, 296, 153);
@@ -41,8 +43,9 @@ static const struct sim_glass glasses[] = {
 	{ "depg0420bnu", &uc8276, 400, 300, 0, 4000, 460 },
 	{ "mde0154a", &ssd1675, 152, 152, INK_RED, 15000 },
 
-	{ W("1in02"), &uc8175, 80, 128, 0, 3507, 1102, .blank_otp = true },
-	{ W("1in54b-v1"), &il0376f, 200, 200, INK_RED, 7136, .blank_otp = true },
+	{ W("1in02"), &uc8175, 80, 128, 0, 3507, 1102 },
+	{ W("1in54b-v1"), &il0376f, 200, 200, INK_RED, 7136, .blank_otp = true,
+	  .busy_after_off = true },
 	{ W("1in54c"), &uc8151, 152, 152, INK_YELLOW, 15000 },
 	{ W("2in13b-v3"), &uc8151, 104, 212, INK_RED, 16788 },
 	{ W("2in13bc"), &uc8151, 104, 212, INK_RED, 14897 },
@@ -102,6 +105,37 @@ static const struct sim_glass glasses[] = {
 	{ W("7in5b-hd"), &ssd1677, 880, 528, INK_RED, 22780 },
 	{ W("13in3b"), &ssd1677, 960, 680, INK_RED, 20476, 1462 },
 	{ W("13in3k"), &ssd1677, 960, 680, 0, 4069, 531, .grays = falling },
+
+	/* Bare glass that GxEPD2 drives. */
+	{ "depg0150bn", &ssd1681, 200, 200, 0, 3825, 736 },
+	{ "depg0290bs", &ssd1680, 128, 296, 0, 3839, 735 },
+	{ "gdeh0213b73", &ssd1675b, 122, 250, 0, 3820, 199 },
+	{ "gdeh116t91", &ssd1677, 960, 640, 0, 6180, 644 },
+	{ "gdem0213b74", &ssd1680, 122, 250, 0, 3502, 455 },
+	{ "gdem029c90", &ssd1680, 128, 296, INK_YELLOW, 26130 },
+	{ "gdem029t94", &ssd1680, 128, 296, 0, 3155, 458 },
+	{ "gdem0397t81", &ssd1677, 800, 480, 0, 4278, 408, 1837, .reversed_gates = true },
+	{ "gdem102t91", &ssd1677, 960, 640, 0, 5325, 763 },
+	{ "gdeq031t10", &uc8253, 240, 320, 0, 3082, 650, 1015, .fast_key = 0x79 },
+	{ "gdeq0583z31", &uc8179, 648, 480, INK_RED, 28681 },
+	{ "gdew0154m10", &uc8151, 152, 152, 0, 3665, 1635 },
+	{ "gdew0154t8", &uc8151, 152, 152, 0, 1526, 349 },
+	{ "gdew0213m21", &uc8151, 104, 212, 0, 3286, 537 },
+	{ "gdew0213t5d", &uc8151, 104, 212, 0, 4616, 699 },
+	{ "gdew026m01", &uc8151, 152, 296, 0, 3308, 938 },
+	{ "gdew026t0", &uc8151, 152, 296, 0, 1543, 1229 },
+	{ "gdew029m06", &uc8151, 128, 296, 0, 3527, 537 },
+	{ "gdew029t5", &uc8151, 128, 296, 0, 2057, 354 },
+	{ "gdew029t5d", &uc8151, 128, 296, 0, 3251, 705 },
+	{ "gdew042m01", &uc8176, 400, 300, 0, 4653, 1129 },
+	{ "gdew0583t8", &uc8179, 648, 480, 0, 4108, 1584 },
+	{ "gdey0154d67", &ssd1681, 200, 200, 0, 1907, 459, 1907 },
+	{ "gdey0266t90", &ssd1680, 152, 296, 0, 1618, 457, 1618 },
+	{ "gdey029t94", &ssd1680, 128, 296, 0, 1715, 362, 1715 },
+	{ "gdey037t03", &uc8253, 240, 416, 0, 2950, 343, 1005 },
+	{ "gdey116z91", &ssd1677, 960, 640, INK_RED, 22780 },
+	{ "gye042a87", &ssd1683, 400, 300, 0, 1140, 358, 1140 },
+	{ "se0420nq04", &uc8276, 400, 300, 0, 3104, 603 },
 	{}
 };
 

@@ -9,12 +9,33 @@ void sim_store(struct sim *sim, int plane, int offset, u8 byte)
 		return;
 	sim->ram[plane][offset] = byte;
 	sim->written[plane][offset] = true;
+	if (offset >= sim->ram_used)
+		sim->ram_used = offset + 1;
 }
 
-void sim_copy_plane(struct sim *sim, int to, int from)
+static void swap_bytes(void *first, void *second, int count)
 {
-	memcpy(sim->ram[to], sim->ram[from], SIM_RAM_BYTES);
-	memcpy(sim->written[to], sim->written[from], SIM_RAM_BYTES);
+	for (u8 *a = first, *b = second; count--; a++, b++) {
+		u8 kept = *a;
+
+		*a = *b;
+		*b = kept;
+	}
+}
+
+/* After a refresh: the new plane is copied to the old one, swapped with it, or left. */
+void sim_trade_planes(struct sim *sim, int old_plane, enum sim_planes usual)
+{
+	enum sim_planes trade = sim->options.planes_after ?: usual;
+	int used = sim->ram_used;
+
+	if (trade == PLANES_COPIED) {
+		memcpy(sim->ram[old_plane], sim->ram[!old_plane], used);
+		memcpy(sim->written[old_plane], sim->written[!old_plane], used);
+	} else if (trade == PLANES_SWAPPED) {
+		swap_bytes(sim->ram[0], sim->ram[1], used);
+		swap_bytes(sim->written[0], sim->written[1], used);
+	}
 }
 
 /* A blank OTP gives an empty waveform, which is over at once. */
@@ -99,17 +120,23 @@ static int drive_pixel(const struct sim *sim, const struct sim_refresh *refresh,
 	return ink;
 }
 
-static void log_refresh(struct sim *sim, const struct sim_refresh *refresh, int changed)
+static void log_refresh(struct sim *sim, const struct sim_refresh *refresh, int ms, int changed)
 {
 	sim_log(sim, "%lld refresh kind=%s window=%d source=%s ms=%d changed=%d celsius=%d",
 		sim->now, refresh->differential ? "fast" : refresh->gray ? "gray" : "full",
-		refresh->window, refresh->source, refresh->ms * sim->options.slowness, changed,
-		refresh->celsius);
+		refresh->window, refresh->source, ms, changed, refresh->celsius);
 	sim_log(sim, " bytes=%lld busy_us=%lld", sim->bytes, sim->busy_us);
+	sim_log(sim, " scan=%+d,%+d size=%dx%d inks=", refresh->dx, refresh->dy,
+		refresh->x2 - refresh->x1, refresh->y2 - refresh->y1);
+	for (int code = 0; code < (sim->chip->bits == 4 ? 8 : 4); code++)
+		sim_log(sim, "%c", "kwrdlgbyo?-"[refresh->inks[code]]);
 	for (int opcode = 0; opcode < 256; opcode++) {
 		int len = sim->reg_len[opcode];
 
 		if (!len || (opcode && !sim_listed(sim->chip->protocol->shaping, opcode)))
+			continue;
+		/* On such a chip this one carries pixels. */
+		if (sim->chip->area_commands && opcode == 0x15)
 			continue;
 		while (len > 1 && !sim->regs[opcode][len - 1])
 			len--;
@@ -123,6 +150,7 @@ static void log_refresh(struct sim *sim, const struct sim_refresh *refresh, int 
 void sim_refresh(struct sim *sim, const struct sim_refresh *refresh)
 {
 	const struct sim_glass *glass = sim->glass;
+	int ms = (sim->options.refresh_ms ?: refresh->ms) * sim->options.slowness;
 	struct verdict verdict = {};
 
 	memcpy(sim->next_pixels, sim->pixels, glass->width * glass->height);
@@ -148,11 +176,12 @@ void sim_refresh(struct sim *sim, const struct sim_refresh *refresh)
 	if (verdict.wrong_old && verdict.changed)
 		sim_violation(sim, "old", "the old picture in RAM is not what the glass shows");
 
-	log_refresh(sim, refresh, verdict.changed);
+	sim_step(sim, "refresh");
+	log_refresh(sim, refresh, ms, verdict.changed);
 	sim->next_border = refresh->border == INK_KEEP ? sim->border : refresh->border;
 	sim->refreshes++;
 	sim->refreshing = true;
-	sim_go_busy(sim, refresh->ms * 1000 * sim->options.slowness);
+	sim_go_busy(sim, ms * 1000);
 	if (sim->options.stick_in_refresh) {
 		sim->options.stick_in_refresh = 0;
 		sim->options.stuck = 1;

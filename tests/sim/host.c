@@ -6,9 +6,12 @@
 const int sim_size = sizeof(struct sim);
 const int sim_pixels_offset = offsetof(struct sim, pixels);
 
-void sim_write_all(struct sim *sim, bool dc, const u8 *bytes, int count)
+/* Leaves the chip selected. With @each, every byte has a chip select of its own. */
+void sim_write_all(struct sim *sim, bool dc, const u8 *bytes, int count, bool each)
 {
-	for (int i = 0; i < count; i++)
+	for (int i = 0; i < count; i++) {
+		if (each)
+			sim_deselect(sim);
 		sim_write(sim, dc, bytes[i]);
-	sim_deselect(sim);
+	}
 }

@@ -6,6 +6,7 @@
 #define LONGEST_RESET_US	10000
 #define HAT_HOLDS_UP_US		4000
 #define LONGEST_IDLE_BOOST_US	2000000
+#define GLITCH_US		3000
 #define FASTEST_READ_HZ		2500000
 
 void sim_log(struct sim *sim, const char *format, ...)
@@ -36,6 +37,25 @@ void sim_overflow(struct sim *sim)
 	sim->told_overflow = true;
 }
 
+/* What the chip does, and below how the host waits for it, for comparing two hosts. */
+void sim_step(struct sim *sim, const char *name)
+{
+	if (sim->options.step_log)
+		sim_log(sim, "%lld step %s\n", sim->now, name);
+}
+
+void sim_host_reads_busy(struct sim *sim)
+{
+	sim->busy_seen = sim_busy_pin(sim);
+}
+
+static void end_wait(struct sim *sim)
+{
+	if (sim->options.step_log)
+		sim_log(sim, "%lld seen %d\n", sim->now, sim->busy_seen);
+	sim->busy_seen = -1;
+}
+
 static void end_command(struct sim *sim)
 {
 	if (sim->opcode < 0)
@@ -60,6 +80,8 @@ int sim_take_log(struct sim *sim, char *text, int size)
 	/* Whoever asks for the wire reads it between refreshes. */
 	if (sim->options.wire_log)
 		end_command(sim);
+	if (sim->busy_seen >= 0)
+		end_wait(sim);
 	len = sim->log_len < size ? sim->log_len : size;
 	memcpy(text, sim->log, len);
 	sim->log_len -= len;
@@ -88,7 +110,8 @@ void sim_clear_registers(struct sim *sim)
 
 void sim_lose_ram(struct sim *sim)
 {
-	memset(sim->written, 0, sizeof(sim->written));
+	memset(sim->written[0], 0, sim->ram_used);
+	memset(sim->written[1], 0, sim->ram_used);
 }
 
 void sim_init(struct sim *sim, const struct sim_glass *glass)
@@ -98,7 +121,9 @@ void sim_init(struct sim *sim, const struct sim_glass *glass)
 	sim->chip = glass->chip;
 	sim->options.celsius = 23;
 	sim->options.slowness = 1;
+	sim->options.busy_after_off = glass->busy_after_off;
 	sim->opcode = -1;
+	sim->busy_seen = -1;
 	sim->border = INK_UNKNOWN;
 	memset(sim->pixels, INK_UNKNOWN, sizeof(sim->pixels));
 	sim_clear_registers(sim);
@@ -116,7 +141,9 @@ bool sim_set(struct sim *sim, const char *option, int value)
 		OPTION(supply_follows_reset), OPTION(stuck), OPTION(stick_in_refresh),
 		OPTION(power_cut_frees), OPTION(absent), OPTION(busy_wire_loose),
 		OPTION(busy_inverted), OPTION(blank_otp), OPTION(late_us), OPTION(slowness),
-		OPTION(flash_asleep), OPTION(registers_survive_reset), OPTION(planes_restart), {}
+		OPTION(flash_asleep), OPTION(registers_survive_reset), OPTION(planes_restart),
+		OPTION(step_log), OPTION(refresh_ms), OPTION(busy_glitch), OPTION(stick_in_off),
+		OPTION(busy_after_off), OPTION(planes_after), {}
 	};
 
 	for (int i = 0; options[i].name; i++) {
@@ -173,6 +200,8 @@ static void halt(struct sim *sim)
 		memset(sim->pixels, INK_UNKNOWN, sim->glass->width * sim->glass->height);
 	}
 	end_command(sim);
+	end_wait(sim);
+	sim->busy_parked = false;
 	sim->refreshing = false;
 	sim->boosting = false;
 	sim->asleep = false;
@@ -202,6 +231,7 @@ void sim_reset_pin(struct sim *sim, bool level)
 		return;
 	sim->in_reset = !level;
 	if (!sim->in_reset) {
+		sim_step(sim, "reset");
 		/* UltraChip parts drop commands for a millisecond. */
 		if (sim->chip->protocol == &sim_ultrachip)
 			sim_go_busy(sim, 1000);
@@ -218,10 +248,13 @@ void sim_reset_pin(struct sim *sim, bool level)
 
 bool sim_busy_pin(const struct sim *sim)
 {
-	bool busy = sim->options.stuck ||
+	bool busy = sim->options.stuck || sim->busy_parked ||
 		    (sim->now >= sim->busy_from && sim->now < sim->busy_until) ||
 		    (sim->asleep && sim->chip->protocol == &sim_solomon);
 
+	/* A bad contact, which passes only the start of a refresh. */
+	if (sim->options.busy_glitch && sim->refreshing && sim->now >= sim->busy_from + GLITCH_US)
+		busy = false;
 	/* A line that nobody drives: 1 floats to the idle level, and 2 to the busy one. */
 	if (sim->options.absent || sim->options.busy_wire_loose)
 		busy = sim->options.absent == 2;
@@ -234,6 +267,8 @@ s64 sim_next_change(const struct sim *sim)
 {
 	if (sim->now >= sim->busy_until)
 		return SIM_NEVER;
+	if (sim->options.busy_glitch && sim->refreshing && sim->now < sim->busy_from + GLITCH_US)
+		return sim->busy_from + GLITCH_US;
 	return sim->now < sim->busy_from ? sim->busy_from : sim->busy_until;
 }
 
@@ -256,6 +291,8 @@ static void begin_command(struct sim *sim, u8 opcode)
 	bool harmless = opcode == (sim->chip->protocol == &sim_ultrachip ? 0x71 : 0xff);
 
 	end_command(sim);
+	if (!harmless)
+		end_wait(sim);
 	sim->opcode = opcode;
 	sim->count = 0;
 	sim->reads = 0;
@@ -319,10 +356,14 @@ void sim_write(struct sim *sim, bool dc, u8 byte)
 	}
 	sim->active_at = sim->now;
 	sim->told_booster = false;
-	if (dc)
+	if (sim->chip->byte_select && sim->frame_bytes) {
+		if (sim->frame_bytes == 1)
+			sim_violation(sim, "select", "more than one byte under a chip select");
+	} else if (dc) {
 		take_data(sim, byte);
-	else
+	} else {
 		begin_command(sim, byte);
+	}
 	sim->frame_bytes++;
 }
 

@@ -74,6 +74,8 @@ struct sim_chip {
 	bool two_tables;
 	bool alternating_banks;
 	bool no_sleep;
+	/* It takes one byte for each chip select, and windows through commands 14 to 16. */
+	bool byte_select, area_commands;
 };
 
 struct sim_glass {
@@ -93,6 +95,10 @@ struct sim_glass {
 	bool mode_2_is_full;
 	/* UltraChip: what the OTP puts in the CDI register, if not the chip's default. */
 	u8 otp_cdi;
+	/* UltraChip: the made-up temperature of the stored fast waveform, if not 6e. */
+	u8 fast_key;
+	/* BUSY is known to stay asserted after power-off. */
+	bool busy_after_off;
 };
 
 const struct sim_glass *sim_find_glass(const char *name);
@@ -128,14 +134,17 @@ struct sim_refresh {
 	int row_bytes;
 };
 
+/* What a black/white refresh does to the planes. Sources differ, even for one chip. */
+enum sim_planes { PLANES_AS_USUAL, PLANES_COPIED, PLANES_SWAPPED, PLANES_LEFT };
+
 /* Set through sim_set(). */
 struct sim_options {
-	int celsius, low_supply, three_line, wire_log, supply_follows_reset;
+	int celsius, low_supply, three_line, wire_log, step_log, supply_follows_reset;
 	/* Faults. */
 	int stuck, stick_in_refresh, power_cut_frees, absent, busy_wire_loose, busy_inverted;
-	int blank_otp, late_us, slowness, flash_asleep;
+	int blank_otp, late_us, slowness, flash_asleep, refresh_ms, busy_glitch, stick_in_off;
 	/* Readings of unclear datasheets that some vendor code depends on. */
-	int registers_survive_reset, planes_restart;
+	int registers_survive_reset, planes_restart, busy_after_off, planes_after;
 };
 
 struct sim {
@@ -145,6 +154,10 @@ struct sim {
 	s64 now;
 
 	bool supplied, in_reset, asleep, boosting, refreshing, told_reset, told_booster;
+	/* BUSY is asserted although the chip is idle. */
+	bool busy_parked;
+	/* The level that the host last read on BUSY since its last command, or -1. */
+	int busy_seen;
 	s64 reset_at, active_at, busy_from, busy_until;
 
 	int opcode, count, frame_bytes, reads;
@@ -157,8 +170,8 @@ struct sim {
 	int reg_len[256];
 	u8 ram[2][SIM_RAM_BYTES];
 	bool written[2][SIM_RAM_BYTES];
-	int x, y, bank;
-	bool partial_mode;
+	int ram_used, x, y, bank;
+	bool partial_mode, area_mode;
 	/* Solomon: the waveform in its register, if any, and its temperature register. */
 	const char *loaded;
 	int celsius_register;
@@ -185,6 +198,7 @@ void sim_clock(struct sim *sim, u32 hz, bool reading);
 void sim_write(struct sim *sim, bool dc, u8 byte);
 u8 sim_read(struct sim *sim);
 bool sim_busy_pin(const struct sim *sim);
+void sim_host_reads_busy(struct sim *sim);
 s64 sim_next_change(const struct sim *sim);
 
 /* What the tests see. */
@@ -194,12 +208,13 @@ int sim_take_log(struct sim *sim, char *text, int size);
 /* For the protocols. */
 __printf(2, 3) void sim_log(struct sim *sim, const char *format, ...);
 void sim_violation(struct sim *sim, const char *rule, const char *what);
+void sim_step(struct sim *sim, const char *name);
 void sim_go_busy(struct sim *sim, int us);
 void sim_clear_registers(struct sim *sim);
 void sim_lose_ram(struct sim *sim);
 void sim_store(struct sim *sim, int plane, int offset, u8 byte);
 void sim_overflow(struct sim *sim);
-void sim_copy_plane(struct sim *sim, int to, int from);
+void sim_trade_planes(struct sim *sim, int old_plane, enum sim_planes usual);
 void sim_use_tables(struct sim *sim, struct sim_refresh *refresh, const struct sim_drive *drives);
 bool sim_otp_is_blank(struct sim *sim);
 void sim_refresh(struct sim *sim, const struct sim_refresh *refresh);

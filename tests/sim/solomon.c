@@ -152,11 +152,11 @@ static void display(struct sim *sim)
 	refresh.border = border_ink(sim, inks);
 	sim_refresh(sim, &refresh);
 
-	if (refresh.differential || sim->chip->alternating_banks)
-		sim_copy_plane(sim, 1, 0);
-	/* The host now writes to the other bank, which holds an older picture. */
+	/* With two banks the host now writes to the other one, which holds an older picture. */
 	if (sim->chip->alternating_banks)
-		memset(sim->written[0], 0, sizeof(sim->written[0]));
+		sim_trade_planes(sim, 1, PLANES_SWAPPED);
+	else if (refresh.differential)
+		sim_trade_planes(sim, 1, PLANES_COPIED);
 }
 
 static void load_stored(struct sim *sim, bool mode_2)
@@ -181,6 +181,8 @@ static void activate(struct sim *sim)
 	bool starts = steps & 0x40 && !sim->boosting;
 
 	sim->boosting |= starts;
+	if (starts)
+		sim_step(sim, "power-on");
 	if (steps & 0x20) {
 		sim->celsius_register = reg(sim, SENSOR, 0x48) == 0x80 ? sim->options.celsius :
 									NO_SENSOR;
@@ -198,8 +200,11 @@ static void activate(struct sim *sim)
 	else
 		display(sim);
 
-	if (steps & 0x02)
+	if (steps & 0x02 && sim->boosting) {
+		sim_step(sim, "power-off");
 		sim->boosting = false;
+		sim->options.stuck |= sim->options.stick_in_off && !(steps & 0x04);
+	}
 }
 
 static void ssd_command(struct sim *sim)
@@ -209,6 +214,7 @@ static void ssd_command(struct sim *sim)
 		sim_violation(sim, "opcode", "not in this command set");
 		sim->ignoring = true;
 	} else if (sim->opcode == SWRESET) {
+		sim_step(sim, "soft-reset");
 		sim_clear_registers(sim);
 		sim_go_busy(sim, 2000);
 	} else if (sim->opcode == ACTIVATE) {
@@ -255,6 +261,7 @@ static void ssd_data(struct sim *sim, u8 byte)
 		sim_go_busy(sim, 5000);
 		break;
 	case SLEEP:
+		sim_step(sim, "sleep");
 		sim->asleep = byte & 3;
 		sim->boosting &= !sim->asleep;
 		if ((byte & 3) == 3 || sim->chip->alternating_banks)

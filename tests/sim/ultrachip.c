@@ -5,6 +5,7 @@
 
 enum {
 	PSR = 0x00, POF = 0x02, PON = 0x04, DSLP = 0x07, DTM1 = 0x10, DRF = 0x12, DTM2 = 0x13,
+	PDTM1 = 0x14, PDTM2 = 0x15, PDRF = 0x16,
 	AUTO = 0x17, LUTC = 0x20, LUTWW, LUTKW, LUTWK, LUTKK, TSC = 0x40, CDI = 0x50, LPD = 0x51,
 	TRES = 0x61, DAM = 0x65, REV = 0x70, PTL = 0x90, PTIN = 0x91, PTOUT = 0x92, CCSET = 0xe0,
 	TSSET = 0xe5, FLASH_WAKE = 0xab,
@@ -16,6 +17,9 @@ enum { LUTR = LUTKW, LUTW = LUTWK, LUTK = LUTKK };
 #define KNOWN	"\x01\x02\x03\x04\x06\x07\x10\x11\x12\x13\x15\x16\x17\x20\x21\x22\x23\x24\x25" \
 		"\x26\x27\x28\x29\x2a\x30\x40\x41\x50\x51\x52\x60\x61\x65\x70\x82\x90\x91\x92" \
 		"\xd2\xe0\xe3\xe5\xf8"
+
+/* X, Y, width and height, which open the commands PDTM1 to PDRF. */
+#define AREA_BYTES	8
 
 struct area {
 	int x1, y1, x2, y2;
@@ -48,6 +52,14 @@ static struct area active_area(const struct sim *sim)
 	int x_bytes = sim->chip->x_bytes, y_bytes = sim->chip->y_bytes;
 	const u8 *x = sim->regs[PTL], *y = x + 2 * x_bytes;
 
+	if (sim->area_mode) {
+		const u8 *given = sim->regs[sim->opcode];
+		int left = number(given, 2) & 0x1f8, top = number(given + 2, 2);
+
+		return (struct area) {
+			left, top, left + (number(given + 4, 2) & ~7), top + number(given + 6, 2)
+		};
+	}
 	if (!sim->partial_mode)
 		return screen(sim);
 	return (struct area) {
@@ -135,7 +147,7 @@ static int stored_ink(const struct sim *sim, int opcode)
 {
 	if (!opcode)
 		return INK_KEEP;
-	if (kw_mode(sim))
+	if (kw_mode(sim) && !sim->chip->two_tables)
 		return opcode == LUTWW || opcode == LUTKW ? INK_WHITE : INK_BLACK;
 	return opcode == LUTR ? sim->glass->pigment : opcode == LUTW ? INK_WHITE : INK_BLACK;
 }
@@ -146,7 +158,7 @@ static void use_stored(struct sim *sim, struct sim_refresh *refresh)
 	int key = sim->glass->quick_ms ? refresh->celsius : 0;
 
 	refresh->source = key == 0x5a ? "stored-quick" : "stored";
-	refresh->differential = key == 0x6e;
+	refresh->differential = key == (sim->glass->fast_key ?: 0x6e);
 	refresh->gray = key == 0x5f && sim->glass->grays;
 	refresh->ms = key == 0x5a ? sim->glass->quick_ms :
 		      refresh->differential ? sim->glass->fast_ms : sim->glass->full_ms;
@@ -244,7 +256,7 @@ static void display(struct sim *sim)
 		.old_plane = sim->bank,
 		.white_bit = ddx(sim) & 1,
 		.celsius = sim->regs[CCSET][0] & 2 ? (s8)sim->regs[TSSET][0] : sim->options.celsius,
-		.window = sim->partial_mode,
+		.window = sim->partial_mode || sim->area_mode,
 		.x1 = area.x1, .y1 = area.y1, .x2 = area.x2, .y2 = area.y2,
 		.x0 = right ? 0 : whole.x2 - 1, .dx = right ? 1 : -1,
 		.y0 = down ? 0 : whole.y2 - 1, .dy = down ? 1 : -1,
@@ -261,25 +273,27 @@ static void display(struct sim *sim)
 		sim_violation(sim, "waveform", "a refresh without a complete waveform");
 	} else if (!strcmp(refresh.source, "host") || !sim_otp_is_blank(sim)) {
 		sim_refresh(sim, &refresh);
-		if (sim->chip->two_byte_cdi && cdi(sim) & 0x08)
-			sim_copy_plane(sim, 0, 1);
-		sim->bank ^= sim->chip->alternating_banks;
+		if (sim->chip->alternating_banks)
+			sim->bank ^= 1;
+		else if (kw_mode(sim))
+			sim_trade_planes(sim, 0, sim->chip->two_byte_cdi && cdi(sim) & 0x08 ?
+					 PLANES_COPIED : PLANES_LEFT);
 	}
 }
 
-static void write_plane(struct sim *sim, int plane, u8 byte)
+static void write_plane(struct sim *sim, int plane, int index, u8 byte)
 {
 	int bits = plane ? 1 : sim->chip->bits ?: 1;
 	struct area area = active_area(sim);
 	int row_bytes = (area.x2 - area.x1) * bits / 8;
 
-	if (row_bytes <= 0 || sim->count >= row_bytes * (area.y2 - area.y1)) {
+	if (row_bytes <= 0 || index >= row_bytes * (area.y2 - area.y1)) {
 		sim_overflow(sim);
 		return;
 	}
 	sim_store(sim, plane ^ sim->bank,
-		  (area.y1 + sim->count / row_bytes) * (screen(sim).x2 * bits / 8) +
-		  area.x1 * bits / 8 + sim->count % row_bytes, byte);
+		  (area.y1 + index / row_bytes) * (screen(sim).x2 * bits / 8) +
+		  area.x1 * bits / 8 + index % row_bytes, byte);
 }
 
 static void uc_command(struct sim *sim)
@@ -293,16 +307,24 @@ static void uc_command(struct sim *sim)
 		sim->ignoring = true;
 		return;
 	}
-	if (sim->opcode != PSR && !sim_listed(KNOWN, sim->opcode))
+	sim->area_mode = sim->chip->area_commands && sim->opcode >= PDTM1 && sim->opcode <= PDRF;
+	if (sim->opcode != PSR && !sim->area_mode && !sim_listed(KNOWN, sim->opcode))
 		sim_violation(sim, "opcode", "not in this command set");
 
 	switch (sim->opcode) {
 	case PON:
+		if (!sim->boosting)
+			sim_step(sim, "power-on");
+		sim->busy_parked = false;
 		sim->boosting = true;
 		sim_go_busy(sim, sim->chip->tables == TABLE_UC8159 ? 70000 : 40000);
 		break;
 	case POF:
+		if (sim->boosting)
+			sim_step(sim, "power-off");
 		sim->boosting = false;
+		sim->busy_parked = sim->options.busy_after_off;
+		sim->options.stuck |= sim->options.stick_in_off;
 		sim_go_busy(sim, 40000);
 		break;
 	case TSC:
@@ -322,7 +344,16 @@ static void uc_command(struct sim *sim)
 static void uc_data(struct sim *sim, u8 byte)
 {
 	if (sim->opcode == DTM1 || (sim->opcode == DTM2 && sim->chip->bits != 4)) {
-		write_plane(sim, sim->opcode == DTM2, byte);
+		write_plane(sim, sim->opcode == DTM2, sim->count, byte);
+	} else if (sim->area_mode && sim->opcode != PDRF && sim->count >= AREA_BYTES) {
+		write_plane(sim, sim->opcode == PDTM2, sim->count - AREA_BYTES, byte);
+	} else if (sim->area_mode && sim->opcode == PDRF && sim->count == AREA_BYTES - 1) {
+		display(sim);
+	} else if (sim->opcode == PSR && !sim->count && !(byte & 0x01)) {
+		sim_step(sim, "soft-reset");
+		sim->boosting = false;
+		sim->ignoring = true;
+		sim_clear_registers(sim);
 	} else if (sim->opcode == AUTO && byte == 0xa5) {
 		sim->boosting = true;
 		display(sim);
@@ -330,6 +361,7 @@ static void uc_data(struct sim *sim, u8 byte)
 	} else if (sim->opcode == DSLP && byte == 0xa5 && !sim->chip->no_sleep) {
 		if (sim->boosting)
 			sim_violation(sim, "booster", "deep sleep with the booster on");
+		sim_step(sim, "sleep");
 		sim->boosting = false;
 		sim->asleep = true;
 		sim_lose_ram(sim);

@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Plays a recording on the simulator, and pictures through the driver, to set them side by side."""
+
+import io
+import json
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from PIL import Image
+
+from common import events
+from rig import build, machine, traces
+
+from .model import Model
+
+
+def picture(recording, file):
+    return Image.open(traces.recordings()[recording] / file).convert("RGB")
+
+
+def replay(recording, mode, glass, **options):
+    """Returns the simulator's events, and each checkpoint's file and glass."""
+    # Waveshare's recordings hide their chip selects, but count the calls that make them.
+    bytewise = traces.header(recording, mode, "spi_write_calls") == \
+        traces.header(recording, mode, "spi_bytes")
+    selects = {"C": "one", "D": "each" if bytewise else "one", "E": "each", "+": "same"}
+    model, checkpoints = Model(glass, step_log=1, **options), []
+    for line in traces.text(recording, mode).split("# board shutdown")[0].splitlines():
+        kind, _, value = line.partition(" ")
+        if kind in selects:
+            model.send(bytes.fromhex(value), kind != "C", selects[kind])
+        elif kind == "F":
+            checkpoints.append((value, model.glass()))
+        elif kind == "B":
+            model.play("B")
+            assert not value or model.busy_pin() == int(value), f"{recording} would wait for ever"
+        elif kind not in "#N":
+            model.play(kind + value)
+    return model.read_events(), checkpoints
+
+
+@dataclass
+class Drawn:
+    """What the driver made of one job."""
+
+    glass: Image.Image
+    refreshes: list
+    steps: list
+    violations: list
+
+
+def through_the_driver(jobs):
+    """One boot draws all of {key: (panel, mode setting, pictures, the simulator's options)}."""
+    with tempfile.TemporaryDirectory() as scratch:
+        listed = []
+        for number, (name, mode, shown, options) in enumerate(jobs.values()):
+            files = [f"{number}-{index}.png" for index in range(len(shown))]
+            for file, each in zip(files, shown):
+                each.save(Path(scratch, file))
+            listed.append([number, name, mode, files, options])
+        Path(scratch, "jobs.json").write_text(json.dumps(listed))
+        run = machine.boot(build.built("debug"), "guest.record", files={"/tmp/jobs": Path(scratch)})
+    return {key: run.trouble() or (
+        Drawn(Image.open(io.BytesIO(run.files[f"{number}.png"])),
+              *json.loads(run.files[f"{number}.json"]))
+        if f"{number}.json" in run.files else run.console[-2000:])
+        for number, key in enumerate(jobs)}
+
+
+def in_force(refresh):
+    """What shapes a refresh, without the departures that docs/panels.md lists for all panels."""
+    state = {key[1:]: value for key, value in refresh.items() if events.is_register(key)}
+    state.pop("3c", None)
+    state.pop("18", None)
+    if "50" in state:
+        interval = bytes.fromhex(state["50"])
+        border = 0xf0 if len(interval) == 2 else 0xc0
+        state["50"] = (bytes([interval[0] & ~border]) + interval[1:]).hex()
+    return state | {"kind": refresh["kind"], "source": refresh["source"]}
+
+
+def differences(ours, theirs):
+    return {key: (ours.get(key), theirs.get(key)) for key in ours | theirs
+            if ours.get(key) != theirs.get(key)}
