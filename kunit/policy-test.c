@@ -134,26 +134,52 @@ static void only_a_small_quick_repeat_is_a_blink(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, is_news(&history, 16, 1, EPAPER_BY_CLIENT, NOW + 60000));
 }
 
-static void failures_back_off_and_force_a_full_refresh(struct kunit *test)
+static void failures_back_off(struct kunit *test)
 {
 	static const int pauses[] = { 1000, 2000, 4000, 8000, 16000, 32000, 60000, 60000 };
 	struct epaper_history history = { SHOWN };
 
-	epaper_note_failure(&history, EPAPER_CHECK, NOW);
-	KUNIT_EXPECT_TRUE(test, history.known);
-	epaper_note_success(&history, EPAPER_CHECK, NOW);
 	for (int i = 0; i < ARRAY_SIZE(pauses); i++) {
-		epaper_note_failure(&history, EPAPER_FAST, NOW);
+		epaper_note_miss(&history, false, NOW);
+		epaper_note_failure(&history, NOW);
 		KUNIT_EXPECT_EQ(test, history.retry_at, NOW + pauses[i]);
 	}
+	KUNIT_EXPECT_TRUE(test, history.known);
+	epaper_note_miss(&history, true, NOW);
 	KUNIT_EXPECT_FALSE(test, history.known);
+}
+
+/* Every minute for a week, with and without someone who waits for the glass. */
+static void no_day_has_over_twelve_spoilt_tries(struct kunit *test)
+{
+	const struct epaper_options options = { .tried = true };
+	const struct epaper_limits limits = { .burst = 1 };
+
+	for (int hurry = 0; hurry < 2; hurry++) {
+		struct epaper_history history = { .drawn = true };
+		struct epaper_request request = { .hurry = hurry };
+		s64 tries[48];
+		int count = 0;
+
+		for (s64 now = NOW; now < NOW + 7 * DAY_MS && count < 48; now += 60000) {
+			if (epaper_decide(&limits, &history, &request, &options, now).action !=
+			    EPAPER_FULL)
+				continue;
+			epaper_note_miss(&history, true, now);
+			epaper_note_failure(&history, now);
+			tries[count++] = now;
+			KUNIT_EXPECT_TRUE(test, count <= 12 || now - tries[count - 13] > DAY_MS);
+		}
+		KUNIT_EXPECT_GE(test, count, 28);
+	}
 }
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(decides, situation_gen_params),
 	KUNIT_CASE(budget_allows_a_burst_and_then_paces),
 	KUNIT_CASE(only_a_small_quick_repeat_is_a_blink),
-	KUNIT_CASE(failures_back_off_and_force_a_full_refresh),
+	KUNIT_CASE(failures_back_off),
+	KUNIT_CASE(no_day_has_over_twelve_spoilt_tries),
 	{}
 };
 

@@ -40,8 +40,8 @@ struct epaper_setup {
  * @area: where they differ; may be ignored unless @window is set
  * @window: drive only @area
  * @fast: the waveform is differential, and the booster may stay on afterwards
- * @first: the controller has drawn nothing since its reset
  * @ms: how long the waveform usually takes
+ * @slowest_ms: the longest that any source gives, or else @ms
  */
 struct epaper_frame {
 	const struct epaper_image *old;
@@ -49,8 +49,8 @@ struct epaper_frame {
 	struct drm_rect area;
 	bool window;
 	bool fast;
-	bool first;
 	unsigned int ms;
+	unsigned int slowest_ms;
 };
 
 #define EPAPER_ID_MAX	11

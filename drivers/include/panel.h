@@ -75,16 +75,18 @@ static inline bool epaper_script_has(const struct epaper_script *script, u8 opco
 /**
  * struct epaper_waveform - one way to refresh a panel
  * @ms: how long it usually takes; 0 if the panel does not have it
+ * @slowest_ms: the longest that any source gives, if that is over twice @ms
  * @setup: registers to set after the panel's own
  * @tables: waveform tables to upload; none if the panel stores them
  * @planes: what the first and second RAM plane are sent
  * @load: SSD16xx: the update sequence that loads a stored waveform first, or 0
  * @update: SSD16xx: the update sequence that refreshes
  * @spares_accent: a fast waveform that leaves accent pixels alone while others change
- * @unofficial: the glass's vendor does not recommend it, so only mode=fast uses it
+ * @unofficial: its vendor does not recommend it, or it is reported faulty; for mode=fast only
  */
 struct epaper_waveform {
 	unsigned int ms;
+	unsigned int slowest_ms;
 	struct epaper_script setup;
 	struct epaper_script tables;
 	u8 planes[2];
@@ -141,6 +143,9 @@ struct epaper_vcom_scale {
  * @revision_len: bytes of revision that it gives; 0 if it cannot be read at all
  * @user_id_len: bytes of user ID that it gives
  * @plain_border: its border is white or floating, never black or red
+ * @byte_select: it takes one byte for each chip select
+ * @busy_after_off: BUSY may stay asserted once the booster is off
+ * @two_banks: it has one plane, in two banks that trade places at each refresh
  * @forgetful: it must be reset between any two refreshes
  */
 struct epaper_controller {
@@ -155,6 +160,9 @@ struct epaper_controller {
 	unsigned int revision_len;
 	unsigned int user_id_len;
 	bool plain_border;
+	bool byte_select;
+	bool busy_after_off;
+	bool two_banks;
 	bool forgetful;
 };
 
@@ -205,7 +213,7 @@ struct epaper_panel {
 	const char *name;
 	const char *compatible;
 	struct epaper_pins pins;
-	char evidence;
+	char evidence[3];
 	const struct epaper_controller *controller;
 	u16 width;
 	u16 height;

@@ -16,7 +16,10 @@ void epaper_bus_read(struct epaper_bus *bus, u8 opcode, u8 *data, size_t len);
 void epaper_bus_read_on(struct epaper_bus *bus, u8 *data, size_t len);
 void epaper_bus_run_with(struct epaper_bus *bus, u8 opcode, const u8 *data, size_t len,
 			 const char *step, unsigned int usual_ms);
-void epaper_bus_refresh(struct epaper_bus *bus, u8 opcode, unsigned int usual_ms);
+void epaper_bus_run_loosely(struct epaper_bus *bus, u8 opcode, const char *step,
+			    unsigned int limit_ms);
+void epaper_bus_refresh(struct epaper_bus *bus, u8 opcode, unsigned int usual_ms,
+			unsigned int slowest_ms);
 bool epaper_bus_is_boosting(const struct epaper_bus *bus);
 void epaper_bus_set_boosting(struct epaper_bus *bus, bool boosting);
 

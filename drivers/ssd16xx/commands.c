@@ -71,7 +71,7 @@ static void set_border(struct epaper_bus *bus, const struct epaper_setup *setup,
 	if (setup->keep_border || setup->border == EPAPER_BORDER_WHITE)
 		value = vendors;
 	else if (setup->border == EPAPER_BORDER_FLOATING)
-		value = setup->panel->controller->quirks & QUIRK_TWO_BANKS ? 0x71 : 0xc0;
+		value = setup->panel->controller->quirks & QUIRK_EARLY ? 0x71 : 0xc0;
 	else
 		value = u8_replace_bits(vendors, setup->border == EPAPER_BORDER_RED ? 2 : 0,
 					GENMASK(1, 0));
@@ -114,7 +114,7 @@ static void ssd16xx_start(struct epaper_bus *bus, const struct epaper_setup *set
 	const struct epaper_waveform *waveform = setup->waveform;
 	u8 load = waveform->load;
 
-	if (!(setup->panel->controller->quirks & QUIRK_TWO_BANKS)) {
+	if (!(setup->panel->controller->quirks & QUIRK_EARLY)) {
 		epaper_bus_run(bus, SSD_SOFT_RESET, "soft reset", SOFT_RESET_MS);
 		epaper_bus_write(bus, SSD_SENSOR, SSD_SENSOR_INTERNAL);
 	}
@@ -174,7 +174,7 @@ static void refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
 	if (frame->fast)
 		steps &= ~STEPS_OFF;
 	epaper_bus_write(bus, SSD_SEQUENCE, steps);
-	epaper_bus_refresh(bus, SSD_ACTIVATE, frame->ms);
+	epaper_bus_refresh(bus, SSD_ACTIVATE, frame->ms, frame->slowest_ms);
 	epaper_bus_set_boosting(bus, !(steps & STEP_BOOSTER_OFF));
 }
 
@@ -184,11 +184,6 @@ static void ssd16xx_draw(struct epaper_bus *bus, const struct epaper_setup *setu
 	const struct epaper_panel *panel = setup->panel;
 	const u8 *planes = setup->waveform->planes;
 
-	/* Only a refresh fills the other bank. This one drives no pixel away from its ink. */
-	if (frame->fast && frame->first && panel->controller->quirks & QUIRK_TWO_BANKS) {
-		send_plane(bus, panel, SSD_FIRST_PLANE, frame, planes[0] | EPAPER_OLD);
-		refresh(bus, setup, frame);
-	}
 	send_plane(bus, panel, SSD_FIRST_PLANE, frame, planes[0]);
 	send_plane(bus, panel, SSD_SECOND_PLANE, frame, planes[1]);
 	refresh(bus, setup, frame);

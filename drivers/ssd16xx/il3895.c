@@ -12,7 +12,8 @@
 
 static const struct epaper_controller il3895 = {
 	SSD16XX("il3895", 4, 30, 30),
-	.quirks = QUIRK_TWO_BANKS | QUIRK_SHORT_Y,
+	.quirks = QUIRK_EARLY | QUIRK_SHORT_Y,
+	.two_banks = true,
 };
 
 /* epd2in13 */
@@ -33,7 +34,7 @@ static const struct epaper_command epd2in13_fast[] = {
 
 const struct epaper_panel waveshare_2in13_v1 = {
 	.name = "waveshare-2in13-v1", .compatible = "waveshare,epd2in13-v1",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &il3895,
 	.width = 122, .height = 250, .diagonal = 213,
 	.max_celsius = 50,

@@ -13,8 +13,8 @@ extern const struct epaper_family ssd16xx_family;
 #define QUIRK_PIXEL_X		BIT(0)
 /* Y addresses take one byte, and not two. */
 #define QUIRK_SHORT_Y		BIT(1)
-/* One plane with two banks that trade places at each refresh; no sensor, no stored waveform. */
-#define QUIRK_TWO_BANKS		BIT(2)
+/* It has no soft reset, sensor or stored waveform, and another border register. */
+#define QUIRK_EARLY		BIT(2)
 
 /* The usual values of &epaper_waveform.planes. */
 #define ONE_PLANE	{ EPAPER_WHITE }

@@ -12,7 +12,8 @@
 
 static const struct epaper_controller ssd1608 = {
 	SSD16XX("ssd1608", 4, 30, 30),
-	.quirks = QUIRK_TWO_BANKS,
+	.quirks = QUIRK_EARLY,
+	.two_banks = true,
 };
 
 /* epd1in54; epd2in9 has the same fast table. */
@@ -32,7 +33,7 @@ static const struct epaper_command epd1in54_fast[] = {
 
 const struct epaper_panel waveshare_1in54_v1 = {
 	.name = "waveshare-1in54-v1", .compatible = "waveshare,epd1in54-v1",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1608,
 	.width = 200, .height = 200, .diagonal = 154,
 	.max_celsius = 50,
@@ -59,7 +60,7 @@ static const struct epaper_command epd2in9_full[] = {
 
 const struct epaper_panel waveshare_2in9_v1 = {
 	.name = "waveshare-2in9-v1", .compatible = "waveshare,epd2in9-v1",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1608,
 	.width = 128, .height = 296, .diagonal = 290,
 	.max_celsius = 50,

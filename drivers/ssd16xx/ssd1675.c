@@ -34,7 +34,7 @@ static const struct epaper_command epd2in13_v2_fast[] = {
 
 const struct epaper_panel waveshare_2in13_v2 = {
 	.name = "waveshare-2in13-v2", .compatible = "waveshare,epd2in13-v2",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B1",
 	.controller = &ssd1675,
 	.width = 122, .height = 250, .diagonal = 213,
 	.max_celsius = 50,
@@ -69,7 +69,7 @@ const struct epaper_panel waveshare_2in13_v2 = {
  */
 const struct epaper_panel mde0154a = {
 	.name = "mde0154a", .compatible = "midas,mde0154a",
-	.pins = WAVESHARE_HAT, .evidence = 'C',
+	.pins = WAVESHARE_HAT, .evidence = "C",
 	.controller = &ssd1675,
 	.width = 152, .height = 152, .diagonal = 150,
 	.palette = EPAPER_RED,

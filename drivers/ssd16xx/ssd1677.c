@@ -50,7 +50,7 @@ static const struct epaper_command epd3in7_fast[] = {
 
 const struct epaper_panel waveshare_3in7 = {
 	.name = "waveshare-3in7", .compatible = "waveshare,epd3in7",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1677,
 	.width = 280, .height = 480, .diagonal = 370,
 	.max_celsius = 50,
@@ -81,7 +81,7 @@ static const struct epaper_command epd4in26_gray[] = {
 
 const struct epaper_panel waveshare_4in26 = {
 	.name = "waveshare-4in26", .compatible = "waveshare,epd4in26",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B2",
 	.controller = &ssd1677,
 	.width = 800, .height = 480, .diagonal = 426,
 	.max_celsius = 50,
@@ -114,7 +114,7 @@ const struct epaper_panel waveshare_4in26 = {
 /* epd7in5_HD. It scans 688 gates backwards, of which the glass has 528. */
 const struct epaper_panel waveshare_7in5_hd = {
 	.name = "waveshare-7in5-hd", .compatible = "waveshare,epd7in5-hd",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B1",
 	.controller = &ssd1677,
 	.width = 880, .height = 528, .diagonal = 749,
 	.max_celsius = 50,
@@ -160,7 +160,7 @@ static const struct epaper_command epd13in3k_gray[] = {
 
 const struct epaper_panel waveshare_13in3k = {
 	.name = "waveshare-13in3k", .compatible = "waveshare,epd13in3k",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1677,
 	.width = 960, .height = 680, .diagonal = 1330,
 	.max_celsius = 50,
@@ -188,7 +188,7 @@ const struct epaper_panel waveshare_13in3k = {
 /* epd7in5b_HD. It scans 688 gates backwards, of which the glass has 528. */
 const struct epaper_panel waveshare_7in5b_hd = {
 	.name = "waveshare-7in5b-hd", .compatible = "waveshare,epd7in5b-hd",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B2",
 	.controller = &ssd1677,
 	.width = 880, .height = 528, .diagonal = 749,
 	.palette = EPAPER_RED,
@@ -203,7 +203,7 @@ const struct epaper_panel waveshare_7in5b_hd = {
 /* epd13in3b */
 const struct epaper_panel waveshare_13in3b = {
 	.name = "waveshare-13in3b", .compatible = "waveshare,epd13in3b",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1677,
 	.width = 960, .height = 680, .diagonal = 1330,
 	.palette = EPAPER_RED,

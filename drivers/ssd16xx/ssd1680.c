@@ -51,7 +51,7 @@ static const struct epaper_command epd2in13_v3_fast[] = {
 
 const struct epaper_panel waveshare_2in13_v3 = {
 	.name = "waveshare-2in13-v3", .compatible = "waveshare,epd2in13-v3",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 122, .height = 250, .diagonal = 213,
 	.max_celsius = 50,
@@ -78,7 +78,7 @@ const struct epaper_panel waveshare_2in13_v3 = {
 /* epd2in13_V4. A made-up temperature (0x1a) picks the quick stored waveform. */
 const struct epaper_panel waveshare_2in13_v4 = {
 	.name = "waveshare-2in13-v4", .compatible = "waveshare,epd2in13-v4",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 122, .height = 250, .diagonal = 213,
 	.max_celsius = 50,
@@ -120,7 +120,7 @@ static const struct epaper_command epd2in66_fast[] = {
 
 const struct epaper_panel waveshare_2in66 = {
 	.name = "waveshare-2in66", .compatible = "waveshare,epd2in66",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B2",
 	.controller = &ssd1680,
 	.width = 152, .height = 296, .diagonal = 266,
 	.max_celsius = 50,
@@ -159,7 +159,7 @@ static const struct epaper_command epd2in7_v2_gray[] = {
 
 const struct epaper_panel waveshare_2in7_v2 = {
 	.name = "waveshare-2in7-v2", .compatible = "waveshare,epd2in7-v2",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 176, .height = 264, .diagonal = 270,
 	.max_celsius = 50,
@@ -264,7 +264,7 @@ static const struct epaper_command epd2in9_v2_gray[] = {
 
 const struct epaper_panel waveshare_2in9_v2 = {
 	.name = "waveshare-2in9-v2", .compatible = "waveshare,epd2in9-v2",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 128, .height = 296, .diagonal = 290,
 	.max_celsius = 50,
@@ -298,7 +298,7 @@ const struct epaper_panel waveshare_2in9_v2 = {
 /* epd2in13b_V4. Here and below the vendor relies on 0xff, the sequence after a reset. */
 const struct epaper_panel waveshare_2in13b_v4 = {
 	.name = "waveshare-2in13b-v4", .compatible = "waveshare,epd2in13b-v4",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 122, .height = 250, .diagonal = 213,
 	.palette = EPAPER_RED,
@@ -310,7 +310,7 @@ const struct epaper_panel waveshare_2in13b_v4 = {
 /* epd2in15b */
 const struct epaper_panel waveshare_2in15b = {
 	.name = "waveshare-2in15b", .compatible = "waveshare,epd2in15b",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A1",
 	.controller = &ssd1680,
 	.width = 160, .height = 296, .diagonal = 215,
 	.palette = EPAPER_RED,
@@ -322,7 +322,7 @@ const struct epaper_panel waveshare_2in15b = {
 /* epd2in66b */
 const struct epaper_panel waveshare_2in66b = {
 	.name = "waveshare-2in66b", .compatible = "waveshare,epd2in66b",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 152, .height = 296, .diagonal = 266,
 	.palette = EPAPER_RED,
@@ -334,7 +334,7 @@ const struct epaper_panel waveshare_2in66b = {
 /* epd2in7b_V2 */
 const struct epaper_panel waveshare_2in7b_v2 = {
 	.name = "waveshare-2in7b-v2", .compatible = "waveshare,epd2in7b-v2",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A1",
 	.controller = &ssd1680,
 	.width = 176, .height = 264, .diagonal = 270,
 	.palette = EPAPER_RED,
@@ -346,7 +346,7 @@ const struct epaper_panel waveshare_2in7b_v2 = {
 /* epd2in9b_V4. A made-up temperature (0x1a) picks the quick stored waveform. */
 const struct epaper_panel waveshare_2in9b_v4 = {
 	.name = "waveshare-2in9b-v4", .compatible = "waveshare,epd2in9b-v4",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A1",
 	.controller = &ssd1680,
 	.width = 128, .height = 296, .diagonal = 290,
 	.palette = EPAPER_RED,

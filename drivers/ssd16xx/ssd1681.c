@@ -53,7 +53,7 @@ static const struct epaper_command epd1in54_v2_fast[] = {
 
 const struct epaper_panel waveshare_1in54_v2 = {
 	.name = "waveshare-1in54-v2", .compatible = "waveshare,epd1in54-v2",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1681,
 	.width = 200, .height = 200, .diagonal = 154,
 	.max_celsius = 50,
@@ -80,7 +80,7 @@ const struct epaper_panel waveshare_1in54_v2 = {
 /* epd1in54b_V2. It scans the gates backwards (0x01), which the mirror undoes. */
 const struct epaper_panel waveshare_1in54b_v2 = {
 	.name = "waveshare-1in54b-v2", .compatible = "waveshare,epd1in54b-v2",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1681,
 	.width = 200, .height = 200, .diagonal = 150,
 	.palette = EPAPER_RED,

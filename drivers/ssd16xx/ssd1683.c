@@ -39,7 +39,7 @@ static const struct epaper_command epd4in2_v2_gray[] = {
 
 const struct epaper_panel waveshare_4in2_v2 = {
 	.name = "waveshare-4in2-v2", .compatible = "waveshare,epd4in2-v2",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1683,
 	.width = 400, .height = 300, .diagonal = 417,
 	.max_celsius = 50,
@@ -72,7 +72,7 @@ const struct epaper_panel waveshare_4in2_v2 = {
 /* The Solomon half of epd4in2b_V2 */
 const struct epaper_panel waveshare_4in2b_v2_ssd = {
 	.name = "waveshare-4in2b-v2-ssd", .compatible = "waveshare,epd4in2b-v2-ssd",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1683,
 	.width = 400, .height = 300, .diagonal = 417,
 	.palette = EPAPER_RED,

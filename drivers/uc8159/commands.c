@@ -48,12 +48,12 @@ static void uc8159_draw(struct epaper_bus *bus, const struct epaper_setup *setup
 {
 	epaper_send_codes(bus, UC_FIRST_PLANE, frame->new, pixel_codes(setup->panel), 4);
 	uc_power_on(bus);
-	epaper_bus_refresh(bus, UC_REFRESH, frame->ms);
+	epaper_bus_refresh(bus, UC_REFRESH, frame->ms, frame->slowest_ms);
 }
 
 static void uc8159_sleep(struct epaper_bus *bus, const struct epaper_panel *panel)
 {
-	uc_power_off(bus);
+	uc_power_off(bus, panel);
 	epaper_bus_write(bus, UC_DEEP_SLEEP, UC_SLEEP_KEY);
 }
 

@@ -26,12 +26,14 @@ static const struct epaper_controller uc8159 = {
 	.registers = registers,
 	.vcom = { 0, 50000, 0x02, 0x50 },
 	.revision_len = 2,
+	/* Waveshare expects that of its seven-colour glass, and GxEPD2 does not. */
+	.busy_after_off = true,
 };
 
 /* epd7in5, after waking the flash (0x65, 0xab) as GxEPD2 does: other software lets it sleep. */
 const struct epaper_panel waveshare_7in5_v1 = {
 	.name = "waveshare-7in5-v1", .compatible = "waveshare,epd7in5-v1",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8159,
 	.width = 640, .height = 384, .diagonal = 749,
 	.max_celsius = 50,
@@ -51,7 +53,7 @@ static const struct epaper_command epd7in5bc_init[] = {
 
 const struct epaper_panel waveshare_7in5bc = {
 	.name = "waveshare-7in5bc", .compatible = "waveshare,epd7in5bc",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8159,
 	.width = 640, .height = 384, .diagonal = 749,
 	.palette = EPAPER_RED,
@@ -62,7 +64,7 @@ const struct epaper_panel waveshare_7in5bc = {
 
 const struct epaper_panel waveshare_7in5c = {
 	.name = "waveshare-7in5c", .compatible = "waveshare,epd7in5c",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B1",
 	.controller = &uc8159,
 	.width = 640, .height = 384, .diagonal = 749,
 	.palette = EPAPER_YELLOW,
@@ -74,7 +76,7 @@ const struct epaper_panel waveshare_7in5c = {
 /* epd5in83 */
 const struct epaper_panel waveshare_5in83_v1 = {
 	.name = "waveshare-5in83-v1", .compatible = "waveshare,epd5in83-v1",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8159,
 	.width = 600, .height = 448, .diagonal = 583,
 	.max_celsius = 50,
@@ -94,7 +96,7 @@ static const struct epaper_command epd5in83bc_init[] = {
 
 const struct epaper_panel waveshare_5in83bc = {
 	.name = "waveshare-5in83bc", .compatible = "waveshare,epd5in83bc",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8159,
 	.width = 600, .height = 448, .diagonal = 583,
 	.palette = EPAPER_RED,
@@ -105,7 +107,7 @@ const struct epaper_panel waveshare_5in83bc = {
 
 const struct epaper_panel waveshare_5in83c = {
 	.name = "waveshare-5in83c", .compatible = "waveshare,epd5in83c",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B1",
 	.controller = &uc8159,
 	.width = 600, .height = 448, .diagonal = 583,
 	.palette = EPAPER_YELLOW,
@@ -117,7 +119,7 @@ const struct epaper_panel waveshare_5in83c = {
 /* epd4in01f. Nobody published a measurement, so this allows as long as the slowest here. */
 const struct epaper_panel waveshare_4in01f = {
 	.name = "waveshare-4in01f", .compatible = "waveshare,epd4in01f",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A1",
 	.controller = &uc8159,
 	.width = 640, .height = 400, .diagonal = 401,
 	.palette = EPAPER_SEVEN,
@@ -128,10 +130,10 @@ const struct epaper_panel waveshare_4in01f = {
 	.full = { .ms = 31095 },
 };
 
-/* epd5in65f */
+/* epd5in65f. Pimoroni allows 32 s for this glass. */
 const struct epaper_panel waveshare_5in65f = {
 	.name = "waveshare-5in65f", .compatible = "waveshare,epd5in65f",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8159,
 	.width = 600, .height = 448, .diagonal = 565,
 	.palette = EPAPER_SEVEN,
@@ -140,5 +142,5 @@ const struct epaper_panel waveshare_5in65f = {
 		       CMD(0x06, 0xc7, 0xc7, 0x1d), CMD(0x30, 0x3c), CMD(0x41, 0x00),
 		       CMD(0x50, 0x37), CMD(0x60, 0x22), CMD(0x61, 0x02, 0x58, 0x01, 0xc0),
 		       CMD(0xe3, 0xaa)),
-	.full = { .ms = 11354 },
+	.full = { .ms = 11354, .slowest_ms = 32000 },
 };

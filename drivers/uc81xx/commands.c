@@ -17,6 +17,9 @@
 #define UC81XX_FIXED_CELSIUS	BIT(1)
 #define UC81XX_CELSIUS		0xe5
 
+/* Before power-off, Waveshare's epd1in54b waits for BUSY, and GxEPD2 for this long. */
+#define PARKING_MS		1500
+
 /* The border codes, by three-colour mode and the polarity bit DDX[0] (UC8151c, UC8179c). */
 static const u8 border_codes[2][2][4] = {
 	/* white, black, red, floating */
@@ -107,7 +110,7 @@ static void uc81xx_draw(struct epaper_bus *bus, const struct epaper_setup *setup
 	epaper_send_plane(bus, UC81XX_SECOND_PLANE, frame, &area, planes[1]);
 
 	uc_power_on(bus);
-	epaper_bus_refresh(bus, UC_REFRESH, frame->ms);
+	epaper_bus_refresh(bus, UC_REFRESH, frame->ms, frame->slowest_ms);
 	if (window)
 		epaper_bus_send(bus, UC81XX_WINDOW_OUT, NULL, 0);
 }
@@ -118,13 +121,14 @@ static void uc81xx_sleep(struct epaper_bus *bus, const struct epaper_panel *pane
 	if (panel->controller->quirks & QUIRK_NO_SLEEP) {
 		epaper_bus_write(bus, UC_DATA_INTERVAL, 0x17);
 		epaper_bus_write(bus, UC_VCOM, 0x00);
-		epaper_bus_write(bus, UC81XX_POWER_SETTING, 0x02, 0x00, 0x00, 0x00);
-		uc_power_off(bus);
+		epaper_bus_run_with(bus, UC81XX_POWER_SETTING, (u8[]){ 0x02, 0x00, 0x00, 0x00 }, 4,
+				    "parking", epaper_bus_is_boosting(bus) ? PARKING_MS : 0);
+		uc_power_off(bus, panel);
 		return;
 	}
 	if (epaper_bus_is_boosting(bus))
 		epaper_bus_write(bus, UC_DATA_INTERVAL, 0xf7);
-	uc_power_off(bus);
+	uc_power_off(bus, panel);
 	epaper_bus_write(bus, UC_DEEP_SLEEP, UC_SLEEP_KEY);
 }
 

@@ -22,6 +22,8 @@ static const struct epaper_controller il0376f = {
 	.pixel_bits = 2,
 	.registers = il0376f_registers,
 	.plain_border = true,
+	/* GxEPD2 found that on real glass. */
+	.busy_after_off = true,
 };
 
 /* epd1in54b */
@@ -48,7 +50,7 @@ static const struct epaper_command epd1in54b_full[] = {
 
 const struct epaper_panel waveshare_1in54b_v1 = {
 	.name = "waveshare-1in54b-v1", .compatible = "waveshare,epd1in54b-v1",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &il0376f,
 	.width = 200, .height = 200, .diagonal = 154,
 	.palette = EPAPER_RED,

@@ -16,6 +16,8 @@ static const struct epaper_controller il91874 = {
 	.pixel_bits = 1,
 	UC81XX_REGISTERS,
 	.vcom = { 100000, 50000, 0x00, 0x4e },
+	/* As Waveshare, Adafruit and GxEPD2 all drive it. */
+	.byte_select = true,
 };
 
 /* epd2in7 */
@@ -62,7 +64,7 @@ static const struct epaper_command epd2in7_gray[] = {
 
 const struct epaper_panel waveshare_2in7_v1 = {
 	.name = "waveshare-2in7-v1", .compatible = "waveshare,epd2in7-v1",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &il91874,
 	.width = 176, .height = 264, .diagonal = 270,
 	.max_celsius = 50,
@@ -118,7 +120,7 @@ static const struct epaper_command epd2in7b_full[] = {
 
 const struct epaper_panel waveshare_2in7b_v1 = {
 	.name = "waveshare-2in7b-v1", .compatible = "waveshare,epd2in7b-v1",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &il91874,
 	.width = 176, .height = 264, .diagonal = 270,
 	.palette = EPAPER_RED,

@@ -48,7 +48,7 @@ static const struct epaper_command epd2in13d_fast[] = {
 
 const struct epaper_panel waveshare_2in13d = {
 	.name = "waveshare-2in13d", .compatible = "waveshare,epd2in13d",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8151,
 	.width = 104, .height = 212, .diagonal = 213,
 	.max_celsius = 50,
@@ -73,7 +73,7 @@ const struct epaper_panel waveshare_2in13d = {
 /* epd2in9d */
 const struct epaper_panel waveshare_2in9d = {
 	.name = "waveshare-2in9d", .compatible = "waveshare,epd2in9d",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B2",
 	.controller = &uc8151,
 	.width = 128, .height = 296, .diagonal = 290,
 	.max_celsius = 50,
@@ -104,7 +104,7 @@ static const struct epaper_command epd1in54c_init[] = {
 /* The WF0154T8 datasheet gives 15 s at most. */
 const struct epaper_panel wf0154t8 = {
 	.name = "wf0154t8", .compatible = "weifeng,wf0154t8",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B1",
 	.controller = &uc8151,
 	.width = 152, .height = 152, .diagonal = 153,
 	.palette = EPAPER_RED,
@@ -117,7 +117,7 @@ const struct epaper_panel wf0154t8 = {
 
 const struct epaper_panel waveshare_1in54c = {
 	.name = "waveshare-1in54c", .compatible = "waveshare,epd1in54c",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A1",
 	.controller = &uc8151,
 	.width = 152, .height = 152, .diagonal = 153,
 	.palette = EPAPER_YELLOW,
@@ -134,7 +134,7 @@ static const struct epaper_command epd2in13bc_init[] = {
 
 const struct epaper_panel waveshare_2in13bc = {
 	.name = "waveshare-2in13bc", .compatible = "waveshare,epd2in13bc",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8151,
 	.width = 104, .height = 212, .diagonal = 213,
 	.palette = EPAPER_RED,
@@ -145,7 +145,7 @@ const struct epaper_panel waveshare_2in13bc = {
 
 const struct epaper_panel waveshare_2in13c = {
 	.name = "waveshare-2in13c", .compatible = "waveshare,epd2in13c",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B1",
 	.controller = &uc8151,
 	.width = 104, .height = 212, .diagonal = 213,
 	.palette = EPAPER_YELLOW,
@@ -157,7 +157,7 @@ const struct epaper_panel waveshare_2in13c = {
 /* epd2in13b_V3 */
 const struct epaper_panel waveshare_2in13b_v3 = {
 	.name = "waveshare-2in13b-v3", .compatible = "waveshare,epd2in13b-v3",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8151,
 	.width = 104, .height = 212, .diagonal = 213,
 	.palette = EPAPER_RED,
@@ -175,7 +175,7 @@ static const struct epaper_command epd2in9bc_init[] = {
 
 const struct epaper_panel waveshare_2in9bc = {
 	.name = "waveshare-2in9bc", .compatible = "waveshare,epd2in9bc",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8151,
 	.width = 128, .height = 296, .diagonal = 290,
 	.palette = EPAPER_RED,
@@ -186,7 +186,7 @@ const struct epaper_panel waveshare_2in9bc = {
 
 const struct epaper_panel waveshare_2in9c = {
 	.name = "waveshare-2in9c", .compatible = "waveshare,epd2in9c",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B1",
 	.controller = &uc8151,
 	.width = 128, .height = 296, .diagonal = 290,
 	.palette = EPAPER_YELLOW,
@@ -198,7 +198,7 @@ const struct epaper_panel waveshare_2in9c = {
 /* epd2in9b_V3 */
 const struct epaper_panel waveshare_2in9b_v3 = {
 	.name = "waveshare-2in9b-v3", .compatible = "waveshare,epd2in9b-v3",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8151,
 	.width = 128, .height = 296, .diagonal = 290,
 	.palette = EPAPER_RED,

@@ -36,7 +36,7 @@ static const struct epaper_command epd1in02_fast[] = {
 
 const struct epaper_panel waveshare_1in02 = {
 	.name = "waveshare-1in02", .compatible = "waveshare,epd1in02",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8175,
 	.width = 80, .height = 128, .diagonal = 102,
 	.max_celsius = 50,

@@ -69,7 +69,7 @@ static const struct epaper_command epd4in2_gray[] = {
 
 const struct epaper_panel waveshare_4in2_v1 = {
 	.name = "waveshare-4in2-v1", .compatible = "waveshare,epd4in2-v1",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8176,
 	.width = 400, .height = 300, .diagonal = 417,
 	.max_celsius = 50,
@@ -83,12 +83,14 @@ const struct epaper_panel waveshare_4in2_v1 = {
 		.tables = USE(epd4in2_full),
 		.planes = { EPAPER_ONES, EPAPER_WHITE },
 	},
+	/* The vendor's example advises against this one. */
 	.fast = {
 		.ms = 564,
 		.setup = SCRIPT(CMD(0x01, 0x03, 0x00, 0x2b, 0x2b), BARE(0x04), CMD(0x00, 0xbf),
 				CMD(0x50, 0x07)),
 		.tables = USE(epd4in2_fast),
 		.planes = CHANGE_BLACK,
+		.unofficial = true,
 	},
 	.gray = {
 		.ms = 2200,
@@ -106,7 +108,7 @@ static const struct epaper_command epd4in2bc_init[] = {
 
 const struct epaper_panel waveshare_4in2bc = {
 	.name = "waveshare-4in2bc", .compatible = "waveshare,epd4in2bc",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8176,
 	.width = 400, .height = 300, .diagonal = 417,
 	.palette = EPAPER_RED,
@@ -117,7 +119,7 @@ const struct epaper_panel waveshare_4in2bc = {
 
 const struct epaper_panel waveshare_4in2c = {
 	.name = "waveshare-4in2c", .compatible = "waveshare,epd4in2c",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B1",
 	.controller = &uc8176,
 	.width = 400, .height = 300, .diagonal = 417,
 	.palette = EPAPER_YELLOW,
@@ -129,7 +131,7 @@ const struct epaper_panel waveshare_4in2c = {
 /* epd4in2b_V2_old, likewise */
 const struct epaper_panel waveshare_4in2b_v2_old = {
 	.name = "waveshare-4in2b-v2-old", .compatible = "waveshare,epd4in2b-v2-old",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B2",
 	.controller = &uc8176,
 	.width = 400, .height = 300, .diagonal = 417,
 	.palette = EPAPER_RED,
@@ -141,7 +143,7 @@ const struct epaper_panel waveshare_4in2b_v2_old = {
 /* The UltraChip half of epd4in2b_V2, likewise */
 const struct epaper_panel waveshare_4in2b_v2_uc = {
 	.name = "waveshare-4in2b-v2-uc", .compatible = "waveshare,epd4in2b-v2-uc",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B1",
 	.controller = &uc8176,
 	.width = 400, .height = 300, .diagonal = 417,
 	.palette = EPAPER_RED,

@@ -22,7 +22,7 @@ static const struct epaper_controller uc8179 = {
 /* epd5in83_V2. On the UC8179 a made-up temperature (0xe5) picks a stored waveform. */
 const struct epaper_panel waveshare_5in83_v2 = {
 	.name = "waveshare-5in83-v2", .compatible = "waveshare,epd5in83-v2",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 648, .height = 480, .diagonal = 583,
 	.max_celsius = 50,
@@ -52,14 +52,15 @@ const struct epaper_panel waveshare_5in83_v2 = {
 	},
 };
 
-/* epd7in5_V2 */
+/* epd7in5_V2, with the power saving (0xe3) that GxEPD2 found dithered pictures to need. */
 const struct epaper_panel waveshare_7in5_v2 = {
 	.name = "waveshare-7in5-v2", .compatible = "waveshare,epd7in5-v2",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 800, .height = 480, .diagonal = 749,
 	.max_celsius = 50,
 	.clean_after = 20,
+	.init = SCRIPT(CMD(0xe3, 0x22)),
 	.full = {
 		.ms = 4108,
 		.setup = SCRIPT(CMD(0x06, 0x17, 0x17, 0x28, 0x17),
@@ -76,7 +77,8 @@ const struct epaper_panel waveshare_7in5_v2 = {
 		.planes = { EPAPER_WHITE, EPAPER_BLACK },
 	},
 	.fast = {
-		.ms = 435,
+		/* GxEPD2 notes the longer time for early batches. */
+		.ms = 435, .slowest_ms = 1580,
 		.setup = SCRIPT(CMD(0x00, 0x1f), BARE(0x04), CMD(0xe0, 0x02), CMD(0xe5, 0x6e),
 				CMD(0x50, 0xa9, 0x07)),
 		.planes = CHANGE_WHITE,
@@ -143,7 +145,7 @@ static const struct epaper_command epd7in5_v2_old_fast[] = {
 
 const struct epaper_panel waveshare_7in5_v2_old = {
 	.name = "waveshare-7in5-v2-old", .compatible = "waveshare,epd7in5-v2-old",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 800, .height = 480, .diagonal = 749,
 	.max_celsius = 50,
@@ -165,7 +167,7 @@ const struct epaper_panel waveshare_7in5_v2_old = {
 		.planes = { EPAPER_WHITE, EPAPER_BLACK },
 	},
 	.fast = {
-		.ms = 500,
+		.ms = 500, .slowest_ms = 1584,
 		.setup = SCRIPT(EPD7IN5_V2_OLD_QUICK_SETUP, CMD(0x50, 0xa9, 0x07)),
 		.tables = USE(epd7in5_v2_old_fast),
 		.planes = CHANGE_WHITE,
@@ -175,7 +177,7 @@ const struct epaper_panel waveshare_7in5_v2_old = {
 /* epd5in83b_V2 */
 const struct epaper_panel waveshare_5in83b_v2 = {
 	.name = "waveshare-5in83b-v2", .compatible = "waveshare,epd5in83b-v2",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 648, .height = 480, .diagonal = 583,
 	.palette = EPAPER_RED,
@@ -189,7 +191,7 @@ const struct epaper_panel waveshare_5in83b_v2 = {
 /* epd7in5b_V2_old */
 const struct epaper_panel waveshare_7in5b_v2_old = {
 	.name = "waveshare-7in5b-v2-old", .compatible = "waveshare,epd7in5b-v2-old",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 800, .height = 480, .diagonal = 749,
 	.palette = EPAPER_RED,
@@ -203,7 +205,7 @@ const struct epaper_panel waveshare_7in5b_v2_old = {
 /* epd7in5b_V2. A made-up temperature (0xe5) picks a stored waveform. */
 const struct epaper_panel waveshare_7in5b_v2 = {
 	.name = "waveshare-7in5b-v2", .compatible = "waveshare,epd7in5b-v2",
-	.pins = WAVESHARE_HAT, .evidence = 'A',
+	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 800, .height = 480, .diagonal = 749,
 	.palette = EPAPER_RED,
@@ -223,10 +225,12 @@ const struct epaper_panel waveshare_7in5b_v2 = {
 				CMD(0xe0, 0x02), CMD(0xe5, 0x5a), CMD(0x50, 0x11, 0x07)),
 		.planes = ACCENT_HIGH,
 	},
+	/* GxEPD2 reports this one as faulty, and the vendor's example leaves it out. */
 	.fast = {
 		.ms = 1584,
 		.setup = SCRIPT(CMD(0x00, 0x1f), BARE(0x04), CMD(0xe0, 0x02), CMD(0xe5, 0x6e),
 				CMD(0x50, 0xa9, 0x07)),
-		.planes = { EPAPER_OLD | EPAPER_WHITE, EPAPER_WHITE },
+		.planes = CHANGE_WHITE,
+		.unofficial = true,
 	},
 };

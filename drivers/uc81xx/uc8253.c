@@ -38,7 +38,7 @@ static const struct epaper_command epd3in52_fast[] = {
 
 const struct epaper_panel waveshare_3in52 = {
 	.name = "waveshare-3in52", .compatible = "waveshare,epd3in52",
-	.pins = WAVESHARE_HAT, .evidence = 'B',
+	.pins = WAVESHARE_HAT, .evidence = "B1",
 	.controller = &uc8253,
 	.width = 240, .height = 360, .diagonal = 352,
 	.max_celsius = 50,

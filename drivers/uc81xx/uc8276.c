@@ -31,7 +31,7 @@ static const struct epaper_command depg0420bnu_fast[] = {
 /* The DEPG0420BNU276F14 datasheet; the fast set-up is Elecrow's, as above. */
 const struct epaper_panel depg0420bnu = {
 	.name = "depg0420bnu", .compatible = "dke,depg0420bnu",
-	.pins = WAVESHARE_HAT, .evidence = 'C',
+	.pins = WAVESHARE_HAT, .evidence = "C",
 	.controller = &uc8276,
 	.width = 400, .height = 300, .diagonal = 417,
 	.max_celsius = 50,

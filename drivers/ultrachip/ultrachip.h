@@ -26,6 +26,9 @@
 #define UC_POWER_MS		350
 #define UC_MEASURE_MS		20
 
+/* What Waveshare's epd5in65f allows for a power-off that BUSY does not report. */
+#define UC_BLIND_OFF_MS		500
+
 /* Rewrites the border bits in the first parameter of UC_DATA_INTERVAL. */
 typedef u8 uc_border_fn(const struct epaper_setup *setup, u8 interval);
 
@@ -36,9 +39,13 @@ static inline void uc_power_on(struct epaper_bus *bus)
 	epaper_bus_set_boosting(bus, true);
 }
 
-static inline void uc_power_off(struct epaper_bus *bus)
+static inline void uc_power_off(struct epaper_bus *bus, const struct epaper_panel *panel)
 {
-	if (epaper_bus_is_boosting(bus))
+	if (!epaper_bus_is_boosting(bus))
+		return;
+	if (panel->controller->busy_after_off)
+		epaper_bus_run_loosely(bus, UC_POWER_OFF, "power off", UC_BLIND_OFF_MS);
+	else
 		epaper_bus_run(bus, UC_POWER_OFF, "power off", UC_POWER_MS);
 	epaper_bus_set_boosting(bus, false);
 }

@@ -32,7 +32,7 @@ static void print_panel(const struct epaper_panel *panel)
 	NUMBER(*panel, gray.ms);
 	NUMBER(*panel->controller, busy_high);
 	printf("\"controller\": \"%s\", ", panel->controller->name);
-	printf("\"evidence\": \"%c\"}\n", panel->evidence);
+	printf("\"evidence\": \"%s\"}\n", panel->evidence);
 }
 
 int main(void)

@@ -53,3 +53,25 @@ class PanelCase(report.Case):
     def assertLogged(self, *words, times=1):
         lines = [line for line in self.log.lines() if all(word in line for word in words)]
         self.assertEqual(len(lines), times, self.log.lines())
+
+
+class FaultCase(PanelCase):
+    def assertFails(self, panel, error, *words):
+        """The frame is not counted, the cause is named, and the booster is off."""
+        shown = panel.get("full_refreshes") + panel.get("partial_refreshes")
+        self.assertEqual(panel.sync_error(), error)
+        self.assertEqual(panel.get("state"), "error")
+        for word in words:
+            self.assertIn(word, panel.get("error"))
+        message, _, retry = panel.get("error").rpartition("; ")
+        self.assertRegex(retry, r"^(next try in \d+ (s|min|h)|trying again now)$")
+        self.assertLogged(message)
+        self.assertEqual(panel.get("full_refreshes") + panel.get("partial_refreshes"), shown)
+        self.assertFalse(panel.report()["boosting"])
+
+    def assertRecovers(self, panel, picture):
+        """With no help, and with a full refresh."""
+        panel.wait_for("idle")
+        self.assertGlass(panel, picture)
+        self.assertEqual((panel.kinds()[-1], panel.get("error")), ("full", ""))
+        self.assertResting(panel)

@@ -9,27 +9,7 @@ from common import pictures
 from common.report import for_each
 
 from . import board
-from .case import EACH_FAMILY, FAST, SLOW, SPOT, PanelCase
-
-
-class FaultCase(PanelCase):
-    def assertFails(self, panel, error, *words):
-        """The frame is not counted, the cause is named, and the booster is off."""
-        shown = panel.get("full_refreshes") + panel.get("partial_refreshes")
-        self.assertEqual(panel.sync_error(), error)
-        self.assertEqual(panel.get("state"), "error")
-        for word in words:
-            self.assertIn(word, panel.get("error"))
-        self.assertLogged(panel.get("error"))
-        self.assertEqual(panel.get("full_refreshes") + panel.get("partial_refreshes"), shown)
-        self.assertFalse(panel.report()["boosting"])
-
-    def assertRecovers(self, panel, picture):
-        """With no help, and with a full refresh."""
-        panel.wait_for("idle")
-        self.assertGlass(panel, picture)
-        self.assertEqual((panel.kinds()[-1], panel.get("error")), ("full", ""))
-        self.assertResting(panel)
+from .case import EACH_FAMILY, FAST, SLOW, SPOT, FaultCase
 
 
 class Busy(FaultCase):

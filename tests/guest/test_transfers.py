@@ -34,4 +34,5 @@ class Transfers(PanelCase):
             self.assertIn(panel.glass().tobytes(), (old.tobytes(), wanted.tobytes()))
             panel.wait_for("idle")
             self.assertGlass(panel, wanted)
+            time.sleep(2)
             self.assertResting(panel)

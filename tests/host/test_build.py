@@ -100,11 +100,12 @@ class Lists(ScratchCase):
         self.assertEqual((result.returncode, result.stdout), (0, ""))
 
     def test_a_new_record_is_all_that_a_panel_needs(self):
-        for name in ("Makefile", "docs", "drivers", "dt-bindings", "overlays", "scripts"):
+        for name in ("Makefile", "docs", "drivers", "dt-bindings", "overlays", "packaging",
+                     "scripts"):
             build.output("cp", "-r", name, self.folder)
         with (self.folder / "drivers/ssd16xx/ssd1681.c").open("a") as file:
             file.write('const struct epaper_panel novel = { "novel", "acme,novel", { 5, 6, 7, 12, '
-                       "99 }, 'C', &ssd1681, 64, 48, .full.ms = 1500 };\n")
+                       '99 }, "C", &ssd1681, 64, 48, .full.ms = 1500 };\n')
         self.assertIn("panels.def", self.run_tool(self.folder / "scripts/catalogue/generate",
                                                   "--check").stdout)
         build.output("make", "-C", self.folder, "catalogue")
@@ -132,6 +133,8 @@ class Lists(ScratchCase):
     def test_versions_agree(self):
         version = re.search(r"\((.*)\)", (ROOT / "debian/changelog").read_text())[1]
         self.assertIn(f'PACKAGE_VERSION="{version}"', (ROOT / "packaging/dkms.conf").read_text())
+        self.assertIn(f'MODULE_VERSION("{version}")',
+                      (ROOT / "drivers/core/display/driver.c").read_text())
 
     def test_every_failure_message_has_its_cure(self):
         page = (ROOT / "docs/troubleshooting.md").read_text()

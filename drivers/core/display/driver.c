@@ -153,4 +153,5 @@ EXPORT_GPL_DEV_SLEEP_PM_OPS(epaper_pm_ops) = {
 };
 
 MODULE_DESCRIPTION("Core of the DRM drivers for SPI e-paper panels");
+MODULE_VERSION("0.2.0");
 MODULE_LICENSE("GPL");

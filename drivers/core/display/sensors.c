@@ -73,8 +73,20 @@ static int user_id_show(struct seq_file *file, void *unused)
 	return show_id(file, true);
 }
 
+static int steps_show(struct seq_file *file, void *unused)
+{
+	struct drm_debugfs_entry *entry = file->private;
+	int idx;
+
+	if (!drm_dev_enter(entry->dev, &idx))
+		return -ENODEV;
+	epaper_schedule_show_steps(to_epaper(entry->dev)->schedule, file);
+	drm_dev_exit(idx);
+	return 0;
+}
+
 /**
- * epaper_sensors_init() - publish the readings, if wiring and controller allow them
+ * epaper_sensors_init() - publish BUSY's times, and what readings wiring and controller allow
  * @epaper: the panel, with its schedule
  *
  * Return: 0 or a negative error code.
@@ -83,6 +95,7 @@ int epaper_sensors_init(struct epaper *epaper)
 {
 	const struct epaper_controller *controller = epaper->panel->controller;
 
+	drm_debugfs_add_file(&epaper->drm, "steps", steps_show, NULL);
 	if (!epaper_schedule_can_read(epaper->schedule))
 		return 0;
 

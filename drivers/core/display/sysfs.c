@@ -7,7 +7,8 @@
 
 #include "device.h"
 
-#define DAY_S	(24 * 60 * 60)
+#define HOUR_S	(60 * 60)
+#define DAY_S	(24 * HOUR_S)
 
 /**
  * struct setting - a writable file
@@ -233,8 +234,15 @@ static DEVICE_ATTR_RO(state);
 static ssize_t error_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct epaper_status status = status_of(dev);
+	unsigned int seconds = DIV_ROUND_UP_ULL(status.retry_ms, MSEC_PER_SEC);
+	unsigned int unit = seconds > 2 * HOUR_S ? HOUR_S : seconds > 120 ? 60 : 1;
 
-	return sysfs_emit(buf, "%s\n", status.message);
+	if (!status.message[0])
+		return sysfs_emit(buf, "\n");
+	if (!seconds)
+		return sysfs_emit(buf, "%s; trying again now\n", status.message);
+	return sysfs_emit(buf, "%s; next try in %u %s\n", status.message,
+			  DIV_ROUND_UP(seconds, unit), unit == 1 ? "s" : unit == 60 ? "min" : "h");
 }
 static DEVICE_ATTR_RO(error);
 

@@ -127,6 +127,14 @@ static void wake(struct epaper_cycle *cycle, const struct epaper_setup *setup)
 	cycle->panel->controller->family->start(cycle->bus, setup);
 }
 
+/* Only a refresh does that. This one drives no pixel away from its ink, so it does not count. */
+static void fill_other_bank(struct epaper_cycle *cycle, struct epaper_frame frame)
+{
+	frame.new = frame.old;
+	cycle->panel->controller->family->draw(cycle->bus, &cycle->setup, &frame);
+	epaper_bus_discount_refresh(cycle->bus);
+}
+
 /**
  * epaper_cycle_refresh() - put a picture on the glass
  * @cycle: the controller
@@ -147,13 +155,16 @@ void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *j
 		.ms = choose_waveform(cycle, job->action, job->mode, &setup),
 	};
 
+	frame.slowest_ms = max(frame.ms, setup.waveform->slowest_ms);
 	choose_border(&setup, job->action, job->border);
 	setup.has_celsius = cycle->has_celsius;
 	setup.celsius = clamp(cycle->celsius, COLDEST, HOTTEST);
 
-	frame.first = !cycle->awake || !same_setup(&cycle->setup, &setup);
-	if (frame.first)
+	if (!cycle->awake || !same_setup(&cycle->setup, &setup)) {
 		wake(cycle, &setup);
+		if (frame.fast && controller->two_banks)
+			fill_other_bank(cycle, frame);
+	}
 	controller->family->draw(cycle->bus, &setup, &frame);
 	if (!frame.fast || controller->forgetful)
 		epaper_cycle_rest(cycle);
@@ -214,6 +225,7 @@ int epaper_cycle_init(struct epaper_cycle *cycle, struct spi_device *spi,
 	const struct epaper_controller *controller = panel->controller;
 	struct epaper_bus_needs needs = {
 		.max_hz = controller->max_hz,
+		.byte_select = controller->byte_select,
 		.max_len = DIV_ROUND_UP(panel->width * controller->pixel_bits, 8) * panel->height,
 	};
 

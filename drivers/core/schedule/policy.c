@@ -24,6 +24,14 @@
 #define BACKOFF_FIRST_MS	1000U
 #define BACKOFF_LIMIT_MS	60000U
 
+/*
+ * A failure that drove the glass wears it, so each pause is four times the last.
+ * A sync may skip the first few. Either way, no day holds more than ten tries.
+ */
+#define SPOILT_FIRST_MS		10000
+#define SPOILT_LIMIT_MS		(6 * 60 * 60 * 1000)
+#define SPOILT_EAGER_TRIES	6U
+
 #define ONE_REFRESH		1000000ULL
 
 static u64 debt_ceiling(const struct epaper_limits *limits)
@@ -106,6 +114,23 @@ static s64 stale_at(const struct epaper_limits *limits, const struct epaper_hist
 		   epaper_budget_at(limits, history));
 }
 
+static s64 spared_until(const struct epaper_history *history, const struct epaper_request *request,
+			const struct epaper_options *options)
+{
+	if (!options->tried || request->now ||
+	    (request->hurry && history->spoilt < SPOILT_EAGER_TRIES))
+		return 0;
+	return history->spoilt_until;
+}
+
+static s64 affordable_at(const struct epaper_limits *limits, const struct epaper_history *history,
+			 const struct epaper_request *request, enum epaper_action action)
+{
+	if (action < EPAPER_WINDOW || request->last || (request->now && !history->spoilt))
+		return 0;
+	return epaper_budget_at(limits, history);
+}
+
 /**
  * epaper_decide() - choose the next step
  * @limits: the settings
@@ -124,6 +149,7 @@ struct epaper_decision epaper_decide(const struct epaper_limits *limits,
 	bool needed = history->drawn && (options->changed || !history->known || request->redraw);
 	s64 stale = stale_at(limits, history);
 	s64 at = request->hurry ? 0 : history->retry_at;
+	s64 spared = spared_until(history, request, options), affordable;
 	enum epaper_action action;
 
 	if (now >= stale)
@@ -135,9 +161,11 @@ struct epaper_decision epaper_decide(const struct epaper_limits *limits,
 	else
 		return (struct epaper_decision) { EPAPER_NOTHING, stale };
 
-	if (action >= EPAPER_WINDOW && !request->now && now < epaper_budget_at(limits, history))
+	affordable = affordable_at(limits, history, request, action);
+	if (now < max(spared, affordable))
 		return (struct epaper_decision) {
-			EPAPER_WAIT, epaper_budget_at(limits, history), true
+			EPAPER_WAIT, max(spared, affordable),
+			.budget = affordable > spared, .given_up = now < spared,
 		};
 
 	if (needed && !request->hurry) {
@@ -243,6 +271,8 @@ void epaper_note_success(struct epaper_history *history, enum epaper_action acti
 		return;
 
 	history->known = true;
+	history->spoilt = 0;
+	history->spoilt_until = 0;
 	history->refreshed_at = now;
 	if (action == EPAPER_FULL) {
 		history->partials = 0;
@@ -253,16 +283,31 @@ void epaper_note_success(struct epaper_history *history, enum epaper_action acti
 }
 
 /**
- * epaper_note_failure() - record that an action failed
+ * epaper_note_miss() - record that a refresh did not put its picture on the glass
  * @history: the past
- * @action: EPAPER_CHECK or a refresh
+ * @driven: a waveform ran all the same, or may have
  * @now: the time
  */
-void epaper_note_failure(struct epaper_history *history, enum epaper_action action, s64 now)
+void epaper_note_miss(struct epaper_history *history, bool driven, s64 now)
+{
+	s64 pause = (s64)SPOILT_FIRST_MS << 2 * min(history->spoilt, SPOILT_EAGER_TRIES);
+
+	history->spoilt_until = 0;
+	if (!driven)
+		return;
+	history->known = false;
+	history->spoilt++;
+	history->spoilt_until = now + min_t(s64, pause, SPOILT_LIMIT_MS);
+}
+
+/**
+ * epaper_note_failure() - record that the controller failed, with or without harm to the picture
+ * @history: the past
+ * @now: the time
+ */
+void epaper_note_failure(struct epaper_history *history, s64 now)
 {
 	history->checked = false;
-	if (action != EPAPER_CHECK)
-		history->known = false;
 	history->backoff_ms = clamp(history->backoff_ms * 2, BACKOFF_FIRST_MS, BACKOFF_LIMIT_MS);
 	history->retry_at = now + history->backoff_ms;
 }

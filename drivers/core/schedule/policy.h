@@ -60,7 +60,8 @@ struct epaper_limits {
  * @wish: the kind that a KMS client chose
  * @redraw: refresh fully even if the picture is the same
  * @hurry: someone waits for the glass, so no more pieces are coming
- * @now: refresh whatever the budget says
+ * @now: try at once, and on a healthy panel whatever the budget says
+ * @last: the power is about to go, so the budget cannot be waited for
  */
 struct epaper_request {
 	bool fresh;
@@ -71,6 +72,7 @@ struct epaper_request {
 	bool redraw;
 	bool hurry;
 	bool now;
+	bool last;
 };
 
 /**
@@ -85,6 +87,8 @@ struct epaper_request {
  * @debt_at: see @debt
  * @backoff_ms: the pause after the last failure
  * @retry_at: when that pause ends
+ * @spoilt: attempts that drove the glass and failed, since the last good one
+ * @spoilt_until: the picture of the last attempt is not tried again before this
  * @recent: the latest small changes, newest first
  * @recent.signature: see &struct epaper_delta
  * @recent.until: a repeat before this time is a blink
@@ -101,6 +105,8 @@ struct epaper_history {
 	s64 debt_at;
 	unsigned int backoff_ms;
 	s64 retry_at;
+	unsigned int spoilt;
+	s64 spoilt_until;
 	struct {
 		u32 signature;
 		s64 until;
@@ -115,6 +121,7 @@ struct epaper_history {
  * @window: the panel can refresh a window
  * @fast: a flash-free waveform suits both images and the temperature
  * @fast_is_vendors: and the vendor published it for this glass
+ * @tried: the last attempt, which failed, was at this very picture
  */
 struct epaper_options {
 	unsigned int changed;
@@ -122,6 +129,7 @@ struct epaper_options {
 	bool window;
 	bool fast;
 	bool fast_is_vendors;
+	bool tried;
 };
 
 /**
@@ -129,11 +137,13 @@ struct epaper_options {
  * @action: now
  * @at: when to ask again, for EPAPER_NOTHING and EPAPER_WAIT
  * @budget: the wait is for the budget
+ * @given_up: it is a long one after a failure, so nobody should sit it out
  */
 struct epaper_decision {
 	enum epaper_action action;
 	s64 at;
 	bool budget;
+	bool given_up;
 };
 
 struct epaper_decision epaper_decide(const struct epaper_limits *limits,
@@ -147,6 +157,7 @@ void epaper_note_frame(struct epaper_history *history, struct epaper_request *re
 void epaper_note_served(struct epaper_history *history, struct epaper_request *request);
 void epaper_note_wear(const struct epaper_limits *limits, struct epaper_history *history, s64 now);
 void epaper_note_success(struct epaper_history *history, enum epaper_action action, s64 now);
-void epaper_note_failure(struct epaper_history *history, enum epaper_action action, s64 now);
+void epaper_note_miss(struct epaper_history *history, bool driven, s64 now);
+void epaper_note_failure(struct epaper_history *history, s64 now);
 
 #endif

@@ -24,7 +24,7 @@ static void sensors_work(struct work_struct *work)
 	if (is_running(sched)) {
 		epaper_cycle_read(&sched->cycle, &readings);
 		valid = !epaper_bus_outcome(sched->cycle.bus)->error;
-		epaper_worker_conclude(sched, EPAPER_CHECK);
+		epaper_worker_conclude(sched);
 	}
 
 	guard(mutex)(&sched->lock);

@@ -86,7 +86,7 @@ void epaper_schedule_frame(struct epaper_schedule *sched, const struct epaper_de
 }
 
 /**
- * epaper_schedule_force() - ask for a full refresh now, outside the budget
+ * epaper_schedule_force() - ask for a full refresh now; on a healthy panel, outside the budget
  * @sched: the schedule
  */
 void epaper_schedule_force(struct epaper_schedule *sched)
@@ -142,8 +142,19 @@ void epaper_schedule_status(struct epaper_schedule *sched, struct epaper_status 
 {
 	guard(mutex)(&sched->lock);
 	*status = sched->status;
+	status->retry_ms = max(sched->next_try_at - epaper_now_ms(), 0LL);
 	status->budget_ms = max(epaper_budget_at(&sched->limits, &sched->history) -
 				epaper_now_ms(), 0LL);
+}
+
+/**
+ * epaper_schedule_show_steps() - print how long the latest waits for BUSY took
+ * @sched: the schedule
+ * @file: where
+ */
+void epaper_schedule_show_steps(struct epaper_schedule *sched, struct seq_file *file)
+{
+	epaper_bus_show_steps(sched->cycle.bus, file);
 }
 
 /**

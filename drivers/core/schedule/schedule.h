@@ -13,6 +13,7 @@
 
 struct epaper_schedule;
 struct kernfs_node;
+struct seq_file;
 
 enum epaper_state {
 	EPAPER_STATE_IDLE,
@@ -25,6 +26,7 @@ enum epaper_state {
  * struct epaper_status - how things stand
  * @state: what the worker does
  * @message: the last failure in words, until the panel works again
+ * @retry_ms: if there is such a failure, how long until the next try
  * @budget_ms: how long a full refresh would wait for the budget
  * @full_refreshes: how many there were
  * @partial_refreshes: likewise
@@ -32,6 +34,7 @@ enum epaper_state {
 struct epaper_status {
 	enum epaper_state state;
 	char message[EPAPER_MESSAGE_LEN];
+	s64 retry_ms;
 	s64 budget_ms;
 	unsigned int full_refreshes;
 	unsigned int partial_refreshes;
@@ -49,6 +52,7 @@ void epaper_schedule_force(struct epaper_schedule *sched);
 int epaper_schedule_sync(struct epaper_schedule *sched);
 void epaper_schedule_status(struct epaper_schedule *sched, struct epaper_status *status);
 void epaper_schedule_notify(struct epaper_schedule *sched, struct kernfs_node *node);
+void epaper_schedule_show_steps(struct epaper_schedule *sched, struct seq_file *file);
 
 bool epaper_schedule_can_read(const struct epaper_schedule *sched);
 int epaper_schedule_read(struct epaper_schedule *sched, struct epaper_readings *readings);

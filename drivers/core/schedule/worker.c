@@ -50,53 +50,82 @@ static enum hrtimer_restart wait_is_over(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-static void note_failure(struct epaper_schedule *sched, enum epaper_action action)
+static void note_failure(struct epaper_schedule *sched, const struct epaper_outcome *outcome)
 {
-	const struct epaper_outcome *outcome = epaper_bus_outcome(sched->cycle.bus);
-
-	guard(mutex)(&sched->lock);
 	if (strcmp(sched->status.message, outcome->message))
 		dev_err_ratelimited(sched->cycle.dev, "%s\n", outcome->message);
 	strscpy(sched->status.message, outcome->message);
 	sched->error = outcome->error;
-	epaper_note_failure(&sched->history, action, epaper_now_ms());
-}
-
-/**
- * epaper_worker_conclude() - deal with the bus's error, if it has one
- * @sched: the schedule
- * @action: what was tried; EPAPER_CHECK if that did not touch the glass
- *
- * For work on the worker's queue, without the lock.
- */
-void epaper_worker_conclude(struct epaper_schedule *sched, enum epaper_action action)
-{
-	if (!epaper_bus_outcome(sched->cycle.bus)->error)
-		return;
-	note_failure(sched, action);
-	epaper_cycle_recover(&sched->cycle);
-
-	guard(mutex)(&sched->lock);
+	epaper_note_failure(&sched->history, epaper_now_ms());
+	sched->next_try_at = sched->history.retry_at;
 	set_state(sched, EPAPER_STATE_ERROR);
 	epaper_worker_wake(sched);
 }
 
-static void note_success(struct epaper_schedule *sched, enum epaper_action action)
+/* Returns the outcome so far, and makes the panel safe if it holds an error. */
+static struct epaper_outcome take_outcome(struct epaper_schedule *sched)
 {
-	if (sched->error)
-		dev_info_ratelimited(sched->cycle.dev, "the panel answers again\n");
-	sched->error = 0;
-	sched->status.message[0] = '\0';
-	epaper_note_success(&sched->history, action, epaper_now_ms());
-	if (action == EPAPER_CHECK)
-		return;
+	struct epaper_outcome outcome = *epaper_bus_outcome(sched->cycle.bus);
 
+	if (outcome.error)
+		epaper_cycle_recover(&sched->cycle);
+	epaper_bus_begin(sched->cycle.bus);
+	return outcome;
+}
+
+/**
+ * epaper_worker_conclude() - deal with the outcome of work that did not touch the glass
+ * @sched: the schedule
+ *
+ * For work on the worker's queue, without the lock.
+ */
+void epaper_worker_conclude(struct epaper_schedule *sched)
+{
+	struct epaper_outcome outcome = take_outcome(sched);
+
+	guard(mutex)(&sched->lock);
+	if (outcome.error)
+		note_failure(sched, &outcome);
+}
+
+static void note_shown(struct epaper_schedule *sched, enum epaper_action action)
+{
 	swap(sched->shown.words, sched->snapshot.words);
 	sched->rest_at = epaper_now_ms() + LINGER_MS;
 	if (action == EPAPER_FULL)
 		sched->status.full_refreshes++;
 	else
 		sched->status.partial_refreshes++;
+}
+
+/* Returns true if the action reached its goal; trouble after a finished waveform does not count. */
+static bool note_outcome(struct epaper_schedule *sched, enum epaper_action action,
+			 const struct epaper_outcome *outcome)
+{
+	bool reached = outcome->finished || !outcome->error;
+
+	if (outcome->driven && action != EPAPER_FAST)
+		epaper_note_wear(&sched->limits, &sched->history, epaper_now_ms());
+	if (reached)
+		epaper_note_success(&sched->history, action, epaper_now_ms());
+	if (outcome->finished)
+		note_shown(sched, action);
+	else if (action != EPAPER_CHECK)
+		epaper_note_miss(&sched->history, outcome->driven, epaper_now_ms());
+
+	if (outcome->error) {
+		note_failure(sched, outcome);
+	} else if (sched->error) {
+		dev_info_ratelimited(sched->cycle.dev, "the panel answers again\n");
+		sched->error = 0;
+		sched->status.message[0] = '\0';
+	}
+	return reached;
+}
+
+static bool is_same(const struct epaper_image *a, const struct epaper_image *b)
+{
+	return !memcmp(a->words, b->words, epaper_image_size(a));
 }
 
 static struct epaper_decision decide(struct epaper_schedule *sched, struct drm_rect *area)
@@ -109,6 +138,7 @@ static struct epaper_decision decide(struct epaper_schedule *sched, struct drm_r
 			epaper_image_same_colors(&sched->wanted, &sched->shown) &&
 			(panel->fast.spares_accent || epaper_image_is_mono(&sched->shown)),
 		.fast_is_vendors = !panel->fast.unofficial,
+		.tried = sched->history.spoilt_until && is_same(&sched->wanted, &sched->snapshot),
 	};
 
 	*area = epaper_image_diff(&sched->wanted, &sched->shown);
@@ -121,7 +151,6 @@ static struct epaper_decision decide(struct epaper_schedule *sched, struct drm_r
 static void act(struct epaper_schedule *sched, enum epaper_action action,
 		const struct drm_rect *area)
 {
-	const struct epaper_outcome *outcome = epaper_bus_outcome(sched->cycle.bus);
 	struct epaper_job job = {
 		.action = action,
 		.mode = sched->limits.mode,
@@ -131,7 +160,8 @@ static void act(struct epaper_schedule *sched, enum epaper_action action,
 		.area = *area,
 	};
 	u64 asked = sched->asked;
-	bool failed, driven;
+	bool redraw = sched->request.redraw;
+	struct epaper_outcome outcome;
 
 	if (action == EPAPER_FAST && sched->request.wish == EPAPER_MODE_FAST)
 		job.mode = EPAPER_MODE_FAST;
@@ -143,21 +173,17 @@ static void act(struct epaper_schedule *sched, enum epaper_action action,
 	}
 	mutex_unlock(&sched->lock);
 
-	epaper_bus_begin(sched->cycle.bus);
 	if (action == EPAPER_CHECK)
 		epaper_cycle_check(&sched->cycle);
 	else
 		epaper_cycle_refresh(&sched->cycle, &job);
-	failed = outcome->error;
-	driven = outcome->driven;
-	epaper_worker_conclude(sched, action);
+	outcome = take_outcome(sched);
 
 	mutex_lock(&sched->lock);
-	if (driven && action != EPAPER_FAST)
-		epaper_note_wear(&sched->limits, &sched->history, epaper_now_ms());
-	if (!failed)
-		note_success(sched, action);
-	answer(sched, asked, !failed);
+	/* The same picture was asked for, so nothing else would bring about another try. */
+	if (redraw && !outcome.finished)
+		sched->request.redraw = true;
+	answer(sched, asked, note_outcome(sched, action, &outcome));
 }
 
 /* Called with the lock. Returns true if the booster has lingered long enough. */
@@ -173,6 +199,11 @@ static bool wait(struct epaper_schedule *sched, const struct epaper_decision *de
 	} else {
 		set_state(sched, EPAPER_STATE_WAITING);
 	}
+	if (decision->given_up) {
+		sched->request.hurry = false;
+		answer(sched, sched->asked, false);
+	}
+	sched->next_try_at = decision->at;
 
 	if (decision->budget && !sched->told_budget) {
 		sched->told_budget = true;
@@ -192,7 +223,7 @@ static bool wait(struct epaper_schedule *sched, const struct epaper_decision *de
 static void rest(struct epaper_schedule *sched)
 {
 	epaper_cycle_rest(&sched->cycle);
-	epaper_worker_conclude(sched, EPAPER_CHECK);
+	epaper_worker_conclude(sched);
 }
 
 static void refresh_work(struct work_struct *work)
@@ -269,13 +300,13 @@ void epaper_worker_wind_down(struct epaper_schedule *sched, enum epaper_phase ph
 		sched->border = EPAPER_BORDER_WHITE;
 	}
 	sched->request.hurry = true;
-	sched->request.now = true;
+	sched->request.last = true;
 	decision = decide(sched, &area);
 	if (decision.action > EPAPER_CHECK)
 		act(sched, decision.action, &area);
 	else if (decision.action == EPAPER_NOTHING)
 		answer(sched, sched->asked, true);
-	sched->request.now = false;
+	sched->request.last = false;
 	mutex_unlock(&sched->lock);
 
 	rest(sched);

@@ -55,6 +55,7 @@ struct epaper_sensors {
  * @answered: the waits up to this one are over
  * @succeeded: and those up to this one ended well
  * @answer_wait: woken when @answered moves
+ * @next_try_at: while there is an error, when the panel is tried again
  * @rest_at: when the booster, left on for another fast refresh, goes off
  * @told_budget: the log has explained the budget
  * @sensors: see &struct epaper_sensors
@@ -81,6 +82,7 @@ struct epaper_schedule {
 	u64 answered;
 	u64 succeeded;
 	wait_queue_head_t answer_wait;
+	s64 next_try_at;
 	s64 rest_at;
 	bool told_budget;
 	struct epaper_sensors sensors;
@@ -94,7 +96,7 @@ static inline s64 epaper_now_ms(void)
 int epaper_worker_init(struct epaper_schedule *sched);
 void epaper_worker_wake(struct epaper_schedule *sched);
 void epaper_worker_announce(struct epaper_schedule *sched);
-void epaper_worker_conclude(struct epaper_schedule *sched, enum epaper_action action);
+void epaper_worker_conclude(struct epaper_schedule *sched);
 void epaper_worker_wind_down(struct epaper_schedule *sched, enum epaper_phase phase, bool clear);
 void epaper_worker_give_up(struct epaper_schedule *sched);
 

@@ -9,13 +9,14 @@
 #include "busy.h"
 #include "link.h"
 #include "power.h"
+#include "steps.h"
 
 #define ASSERT_LIMIT_MS		100
 #define RESET_LIMIT_MS		2000
 #define STEP_LIMIT_MS		3000
 
-/* Cold glass takes three times as long as usual. */
-#define REFRESH_LIMIT_MS(usual)	(4 * (usual) + 5000)
+/* Cold glass takes three times as long as usual, and GxEPD2 allows any refresh 10 s. */
+#define REFRESH_LIMIT_MS(ms)	(4 * max(ms, 1500U) + 5000)
 #define SLOWEST_GLASS_MS	35000
 
 /* An empty waveform ends within milliseconds; no real one is this much shorter than usual. */
@@ -27,6 +28,7 @@
  * @busy: BUSY
  * @power: the supply and reset
  * @boosting: the booster is on
+ * @steps: the latest waits
  * @outcome: see &struct epaper_outcome
  */
 struct epaper_bus {
@@ -34,6 +36,7 @@ struct epaper_bus {
 	struct epaper_busy busy;
 	struct epaper_power power;
 	bool boosting;
+	struct epaper_steps steps;
 	struct epaper_outcome outcome;
 };
 
@@ -69,6 +72,36 @@ static bool await(struct epaper_bus *bus, bool asserted, unsigned int limit_ms)
 	return ret > 0;
 }
 
+static void note_step(struct epaper_bus *bus, const char *name, unsigned int usual_ms,
+		      bool asserted, bool released)
+{
+	epaper_steps_add(&bus->steps, &(struct epaper_step) {
+		name, usual_ms, epaper_busy_pulse_ms(&bus->busy),
+		!released ? "BUSY stayed asserted" : asserted ? "" : "BUSY did not assert",
+	});
+}
+
+/* Returns false if BUSY is still asserted after @limit_ms. */
+static bool wait_out(struct epaper_bus *bus, const char *step, unsigned int usual_ms,
+		     unsigned int limit_ms)
+{
+	bool asserted = await(bus, true, usual_ms);
+	bool released = await(bus, false, limit_ms);
+
+	note_step(bus, step, usual_ms, asserted, released);
+	return released;
+}
+
+/**
+ * epaper_bus_show_steps() - print the latest waits for BUSY; any thread may
+ * @bus: the bus
+ * @file: where
+ */
+void epaper_bus_show_steps(struct epaper_bus *bus, struct seq_file *file)
+{
+	epaper_steps_show(&bus->steps, file);
+}
+
 /**
  * epaper_bus_begin() - forget the outcome so far, and with it any error
  * @bus: the bus
@@ -76,6 +109,16 @@ static bool await(struct epaper_bus *bus, bool asserted, unsigned int limit_ms)
 void epaper_bus_begin(struct epaper_bus *bus)
 {
 	bus->outcome = (struct epaper_outcome) {};
+}
+
+/**
+ * epaper_bus_discount_refresh() - take a finished waveform that changed nothing out of the outcome
+ * @bus: the bus
+ */
+void epaper_bus_discount_refresh(struct epaper_bus *bus)
+{
+	bus->outcome.driven &= !bus->outcome.finished;
+	bus->outcome.finished = false;
 }
 
 /**
@@ -185,55 +228,78 @@ void epaper_bus_run_with(struct epaper_bus *bus, u8 opcode, const u8 *data, size
 		return;
 	epaper_busy_mark(&bus->busy);
 	epaper_bus_send(bus, opcode, data, len);
-	await(bus, true, usual_ms);
-	if (!await(bus, false, STEP_LIMIT_MS))
+	if (!wait_out(bus, step, usual_ms, STEP_LIMIT_MS))
 		fail(bus, -ETIMEDOUT,
 		     "%s: BUSY stays asserted; check the ribbon cable and the power supply", step);
 }
 EXPORT_SYMBOL_GPL(epaper_bus_run_with);
 
 /**
+ * epaper_bus_run_loosely() - as epaper_bus_run(), for a command after which BUSY may stay asserted
+ * @bus: the bus
+ * @opcode: the command
+ * @step: what it does
+ * @limit_ms: after this long it is taken to be done
+ */
+void epaper_bus_run_loosely(struct epaper_bus *bus, u8 opcode, const char *step,
+			    unsigned int limit_ms)
+{
+	if (bus->outcome.error)
+		return;
+	epaper_busy_mark(&bus->busy);
+	epaper_bus_send(bus, opcode, NULL, 0);
+	wait_out(bus, step, limit_ms, limit_ms);
+}
+EXPORT_SYMBOL_GPL(epaper_bus_run_loosely);
+
+static void await_waveform(struct epaper_bus *bus, unsigned int usual_ms, unsigned int slowest_ms)
+{
+	bool late = epaper_busy_may_have_missed(&bus->busy, usual_ms / 2);
+	unsigned int limit_ms = REFRESH_LIMIT_MS(slowest_ms);
+	bool asserted, released;
+
+	asserted = await(bus, true, bus->outcome.error ? ASSERT_LIMIT_MS : 2 * slowest_ms) ||
+		   epaper_busy_moved(&bus->busy);
+	released = !asserted || await(bus, false, limit_ms);
+	note_step(bus, "refresh", usual_ms, asserted, released);
+
+	if (!asserted && !late) {
+		fail(bus, -ENXIO,
+		     "refresh: BUSY never asserted; no panel is attached, the BUSY wire is loose, or this is the wrong overlay or pin-out");
+	} else if (!released) {
+		fail(bus, -ETIMEDOUT,
+		     "refresh: BUSY still asserted after %u s; check the ribbon cable and the power supply, or this is the wrong overlay for the panel",
+		     limit_ms / 1000);
+		/* Under the wrong overlay this may be slower glass, still at work. */
+		if (limit_ms < SLOWEST_GLASS_MS)
+			await(bus, false, SLOWEST_GLASS_MS - limit_ms);
+	} else if (epaper_busy_pulse_ms(&bus->busy) < REFRESH_FLOOR_MS(usual_ms)) {
+		/* This still counts as driven: a bad contact on BUSY looks the same. */
+		fail(bus, -ENODATA,
+		     "refresh: over within milliseconds; the panel's waveform memory (OTP) may be blank, so give it a waveform file, or this is the wrong overlay");
+	}
+}
+
+/**
  * epaper_bus_refresh() - start a waveform, and wait until it is over
  * @bus: the bus
  * @opcode: the command that starts it
  * @usual_ms: how long it usually takes
+ * @slowest_ms: the time that the deadlines start from
  *
  * The waveform is waited out even if the transfer fails or BUSY stays silent:
  * the controller may have heard, and must not be disturbed.
  */
-void epaper_bus_refresh(struct epaper_bus *bus, u8 opcode, unsigned int usual_ms)
+void epaper_bus_refresh(struct epaper_bus *bus, u8 opcode, unsigned int usual_ms,
+			unsigned int slowest_ms)
 {
-	bool late;
-
 	if (bus->outcome.error)
 		return;
 	epaper_busy_mark(&bus->busy);
 	epaper_bus_send(bus, opcode, NULL, 0);
 	bus->outcome.driven = true;
-
-	late = epaper_busy_may_have_missed(&bus->busy, usual_ms / 2);
-	if (!await(bus, true, bus->outcome.error ? ASSERT_LIMIT_MS : 2 * usual_ms) &&
-	    !epaper_busy_moved(&bus->busy)) {
-		if (!late)
-			fail(bus, -ENXIO,
-			     "refresh: BUSY never asserted; no panel is attached, the BUSY wire is loose, or this is the wrong overlay or pin-out");
-		return;
-	}
-	if (!await(bus, false, REFRESH_LIMIT_MS(usual_ms))) {
-		fail(bus, -ETIMEDOUT,
-		     "refresh: BUSY still asserted after %u s; check the ribbon cable and the power supply, or this is the wrong overlay for the panel",
-		     REFRESH_LIMIT_MS(usual_ms) / 1000);
-		/* Under the wrong overlay this may be slower glass, still at work. */
-		if (REFRESH_LIMIT_MS(usual_ms) < SLOWEST_GLASS_MS)
-			await(bus, false, SLOWEST_GLASS_MS - REFRESH_LIMIT_MS(usual_ms));
-		return;
-	}
-
-	if (epaper_busy_pulse_ms(&bus->busy) < REFRESH_FLOOR_MS(usual_ms)) {
-		bus->outcome.driven = false;
-		fail(bus, -ENODATA,
-		     "refresh: over within milliseconds; the panel's waveform memory (OTP) may be blank, so give it a waveform file, or this is the wrong overlay");
-	}
+	await_waveform(bus, usual_ms, slowest_ms);
+	bus->outcome.finished = !bus->outcome.error;
 }
 EXPORT_SYMBOL_GPL(epaper_bus_refresh);
 
@@ -319,7 +385,8 @@ struct epaper_bus *epaper_bus_create(struct spi_device *spi, const struct epaper
 
 	if (!bus)
 		return ERR_PTR(-ENOMEM);
-	ret = epaper_link_init(&bus->link, spi, needs->max_hz, needs->max_len) ?:
+	spin_lock_init(&bus->steps.lock);
+	ret = epaper_link_init(&bus->link, spi, needs) ?:
 	      epaper_busy_init(&bus->busy, &spi->dev) ?: epaper_power_init(&bus->power, &spi->dev);
 	return ret ? ERR_PTR(ret) : bus;
 }

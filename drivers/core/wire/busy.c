@@ -14,7 +14,7 @@ static irqreturn_t busy_edge(int irq, void *data)
 {
 	struct epaper_busy *busy = data;
 
-	WRITE_ONCE(busy->edge_at, jiffies);
+	atomic64_set(&busy->edge_at, ktime_get());
 	/* Orders the time before the count, for atomic_read_acquire() in the waits. */
 	atomic_fetch_inc_release(&busy->edges);
 	wake_up(&busy->edge_wait);
@@ -30,7 +30,7 @@ void epaper_busy_mark(struct epaper_busy *busy)
 	/* The last pulse's interrupt may still be running in its thread. */
 	if (busy->irq)
 		synchronize_irq(busy->irq);
-	busy->marked_at = jiffies;
+	busy->marked_at = ktime_get();
 	busy->marked_edges = atomic_read(&busy->edges);
 }
 
@@ -89,11 +89,11 @@ bool epaper_busy_moved(struct epaper_busy *busy)
  */
 bool epaper_busy_may_have_missed(struct epaper_busy *busy, unsigned int pulse_ms)
 {
-	return !busy->irq && time_after(jiffies, busy->marked_at + msecs_to_jiffies(pulse_ms));
+	return !busy->irq && ktime_ms_delta(ktime_get(), busy->marked_at) > pulse_ms;
 }
 
 /**
- * epaper_busy_pulse_ms() - measure a pulse that has just ended
+ * epaper_busy_pulse_ms() - measure a wait that has just ended
  * @busy: the line
  *
  * Return: the time from the mark to its end.
@@ -101,9 +101,9 @@ bool epaper_busy_may_have_missed(struct epaper_busy *busy, unsigned int pulse_ms
 unsigned int epaper_busy_pulse_ms(struct epaper_busy *busy)
 {
 	/* This thread may wake late; the interrupt knows when the pulse really ended. */
-	unsigned long ended = edges_since_mark(busy) == 2 ? READ_ONCE(busy->edge_at) : jiffies;
+	ktime_t ended = edges_since_mark(busy) == 2 ? atomic64_read(&busy->edge_at) : ktime_get();
 
-	return jiffies_to_msecs(ended - busy->marked_at);
+	return ktime_ms_delta(ended, busy->marked_at);
 }
 
 /**

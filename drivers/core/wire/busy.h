@@ -3,6 +3,7 @@
 #define EPAPER_BUSY_H
 
 #include <linux/atomic.h>
+#include <linux/ktime.h>
 #include <linux/wait.h>
 
 struct device;
@@ -13,9 +14,9 @@ struct device;
  * @irq: its interrupt, or 0 to poll
  * @watching: @irq is enabled
  * @edges: counts its interrupts
- * @edge_at: the time of the latest, in jiffies
+ * @edge_at: the time of the latest, as a ktime_t
  * @edge_wait: woken by each
- * @marked_at: the time of the mark, in jiffies
+ * @marked_at: the time of the mark
  * @marked_edges: @edges at that time
  */
 struct epaper_busy {
@@ -23,9 +24,9 @@ struct epaper_busy {
 	int irq;
 	bool watching;
 	atomic_t edges;
-	unsigned long edge_at;
+	atomic64_t edge_at;
 	wait_queue_head_t edge_wait;
-	unsigned long marked_at;
+	ktime_t marked_at;
 	int marked_edges;
 };
 

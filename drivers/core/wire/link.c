@@ -3,6 +3,7 @@
 
 #include <linux/dma-mapping.h>
 #include <linux/gpio/consumer.h>
+#include <linux/sizes.h>
 #include <linux/spi/spi.h>
 #include <linux/units.h>
 
@@ -12,16 +13,37 @@
 /* All these datasheets allow reads at 2.5 MHz. */
 #define READ_HZ			(2 * HZ_PER_MHZ)
 
-/* Sixteen 9-bit words end on a byte, and on the even length that mipi_dbi splits at. */
-#define NINE_BIT_BLOCK		18
+#define NINE_BIT_ROOM		SZ_2K
 
-static int send_packed(struct mipi_dbi *dbi, size_t len)
+static int transfer_locked(struct epaper_link *link, bool dc, struct spi_transfer *transfer)
+{
+	struct spi_message message;
+
+	spi_message_init_with_transfers(&message, transfer, 1);
+	gpiod_set_value_cansleep(link->dbi.dc, dc);
+	return spi_sync_locked(link->dbi.spi, &message);
+}
+
+/* One message, and so one chip select of its own on any SPI controller. */
+static int send_message(struct epaper_link *link, bool dc, const u8 *data, size_t len)
+{
+	struct spi_transfer transfer = { .tx_buf = data, .len = len };
+	int ret;
+
+	spi_bus_lock(link->dbi.spi->controller);
+	ret = transfer_locked(link, dc, &transfer);
+	spi_bus_unlock(link->dbi.spi->controller);
+	return ret;
+}
+
+static int send_bytewise(struct epaper_link *link, u8 opcode, size_t len)
 {
 	int ret;
 
-	spi_bus_lock(dbi->spi->controller);
-	ret = mipi_dbi_spi_transfer(dbi->spi, 0, 8, dbi->tx_buf9, len);
-	spi_bus_unlock(dbi->spi->controller);
+	link->scratch[0] = opcode;
+	ret = send_message(link, false, link->scratch, 1);
+	for (size_t i = 0; i < len && !ret; i++)
+		ret = send_message(link, true, link->buffer + i, 1);
 	return ret;
 }
 
@@ -30,33 +52,27 @@ static int send_packed(struct mipi_dbi *dbi, size_t len)
  * the word 0x000, which is the panel setting command on UltraChip parts. This
  * pads with less than a word, which the controller drops when CS rises.
  */
-static int nine_bit_command(struct mipi_dbi *dbi, u8 *opcode, u8 *data, size_t len)
+static int send_nine_bit(struct epaper_link *link, u8 opcode, size_t len)
 {
-	size_t room = rounddown(min(dbi->tx_buf9_len, spi_max_transfer_size(dbi->spi)),
-				NINE_BIT_BLOCK);
-	unsigned int pending = 0;
-	u8 *packed = dbi->tx_buf9;
-	size_t used = 0;
-	u32 bits = 0;
-	int ret;
+	size_t room = min_t(size_t, NINE_BIT_ROOM, spi_max_transfer_size(link->dbi.spi));
+	size_t words = link->byte_select ? 1 : room * 8 / 9;
+	int ret = room < 2 ? -EMSGSIZE : 0;
 
-	if (!room)
-		return -EMSGSIZE;
+	for (size_t first = 0; first <= len && !ret; first += words) {
+		unsigned int pending = 0;
+		size_t used = 0;
+		u32 bits = 0;
 
-	for (size_t i = 0; i <= len; i++) {
-		bits = bits << 9 | (i ? BIT(8) | data[i - 1] : *opcode);
-		for (pending += 9; pending >= 8; pending -= 8)
-			packed[used++] = bits >> (pending - 8);
-		if (used == room) {
-			ret = send_packed(dbi, used);
-			if (ret)
-				return ret;
-			used = 0;
+		for (size_t i = first; i < first + words && i <= len; i++) {
+			bits = bits << 9 | (i ? BIT(8) | link->buffer[i - 1] : opcode);
+			for (pending += 9; pending >= 8; pending -= 8)
+				link->scratch[used++] = bits >> (pending - 8);
 		}
+		if (pending)
+			link->scratch[used++] = bits << (8 - pending);
+		ret = send_message(link, false, link->scratch, used);
 	}
-	if (pending)
-		packed[used++] = bits << (8 - pending);
-	return send_packed(dbi, used);
+	return ret;
 }
 
 /**
@@ -69,6 +85,10 @@ static int nine_bit_command(struct mipi_dbi *dbi, u8 *opcode, u8 *data, size_t l
  */
 int epaper_link_send(struct epaper_link *link, u8 opcode, size_t len)
 {
+	if (!link->dbi.dc)
+		return send_nine_bit(link, opcode, len);
+	if (link->byte_select)
+		return send_bytewise(link, opcode, len);
 	return mipi_dbi_command_buf(&link->dbi, opcode, link->buffer, len);
 }
 
@@ -83,15 +103,9 @@ bool epaper_link_can_read(const struct epaper_link *link)
 	return link->dbi.spi->mode & SPI_3WIRE && link->dbi.dc;
 }
 
-static int transfer_locked(struct epaper_link *link, bool dc, struct spi_transfer *transfer)
+static u32 read_hz(const struct epaper_link *link)
 {
-	struct spi_device *spi = link->dbi.spi;
-	struct spi_message message;
-
-	transfer->speed_hz = min_t(u32, spi->max_speed_hz, READ_HZ);
-	spi_message_init_with_transfers(&message, transfer, 1);
-	gpiod_set_value_cansleep(link->dbi.dc, dc);
-	return spi_sync_locked(spi, &message);
+	return min_t(u32, link->dbi.spi->max_speed_hz, READ_HZ);
 }
 
 /**
@@ -104,8 +118,12 @@ static int transfer_locked(struct epaper_link *link, bool dc, struct spi_transfe
  */
 int epaper_link_ask(struct epaper_link *link, u8 opcode, size_t len)
 {
-	struct spi_transfer command = { .tx_buf = link->buffer, .len = 1, .cs_change = 1 };
-	struct spi_transfer answer = { .rx_buf = link->buffer, .len = len };
+	struct spi_transfer command = {
+		.tx_buf = link->buffer, .len = 1, .speed_hz = read_hz(link), .cs_change = 1,
+	};
+	struct spi_transfer answer = {
+		.rx_buf = link->buffer, .len = len, .speed_hz = read_hz(link),
+	};
 	int ret;
 
 	link->buffer[0] = opcode;
@@ -123,7 +141,7 @@ int epaper_link_ask(struct epaper_link *link, u8 opcode, size_t len)
  */
 int epaper_link_read_byte(struct epaper_link *link)
 {
-	struct spi_transfer answer = { .rx_buf = link->buffer, .len = 1 };
+	struct spi_transfer answer = { .rx_buf = link->buffer, .len = 1, .speed_hz = read_hz(link) };
 	int ret;
 
 	spi_bus_lock(link->dbi.spi->controller);
@@ -159,19 +177,18 @@ static int set_up_spi(struct spi_device *spi, unsigned int max_hz)
  * epaper_link_init() - set up SPI and claim the D/C line; sends nothing
  * @link: the link, all zeroes
  * @spi: the device, which manages all that is claimed
- * @max_hz: the controller's fastest write clock
- * @max_len: the size of the buffer
+ * @needs: what is attached
  *
  * Return: 0, or a negative error code after logging its cause.
  */
-int epaper_link_init(struct epaper_link *link, struct spi_device *spi, unsigned int max_hz,
-		     size_t max_len)
+int epaper_link_init(struct epaper_link *link, struct spi_device *spi,
+		     const struct epaper_bus_needs *needs)
 {
 	struct device *dev = &spi->dev;
 	struct gpio_desc *dc;
 	int ret;
 
-	ret = set_up_spi(spi, max_hz);
+	ret = set_up_spi(spi, needs->max_hz);
 	if (ret)
 		return ret;
 
@@ -187,9 +204,9 @@ int epaper_link_init(struct epaper_link *link, struct spi_device *spi, unsigned 
 	/* These are no DCS devices: the read opcodes are writes here, and 0x2c is VCOM. */
 	link->dbi.read_commands = NULL;
 	link->dbi.write_memory_bpw = 8;
-	if (!dc)
-		link->dbi.command = nine_bit_command;
 
-	link->buffer = devm_kmalloc(dev, max_len, GFP_KERNEL);
-	return link->buffer ? 0 : -ENOMEM;
+	link->byte_select = needs->byte_select;
+	link->buffer = devm_kmalloc(dev, needs->max_len, GFP_KERNEL);
+	link->scratch = devm_kmalloc(dev, dc ? 1 : NINE_BIT_ROOM, GFP_KERNEL);
+	return link->buffer && link->scratch ? 0 : -ENOMEM;
 }

@@ -4,18 +4,24 @@
 
 #include <drm/drm_mipi_dbi.h>
 
+#include "bus.h"
+
 /**
  * struct epaper_link - SPI and the D/C line
  * @dbi: the command transport
  * @buffer: DMA-safe room for a command's parameters, or for its answer
+ * @scratch: DMA-safe room for an opcode, or for packed 9-bit words
+ * @byte_select: see &struct epaper_bus_needs
  */
 struct epaper_link {
 	struct mipi_dbi dbi;
 	u8 *buffer;
+	u8 *scratch;
+	bool byte_select;
 };
 
-int epaper_link_init(struct epaper_link *link, struct spi_device *spi, unsigned int max_hz,
-		     size_t max_len);
+int epaper_link_init(struct epaper_link *link, struct spi_device *spi,
+		     const struct epaper_bus_needs *needs);
 int epaper_link_send(struct epaper_link *link, u8 opcode, size_t len);
 bool epaper_link_can_read(const struct epaper_link *link);
 int epaper_link_ask(struct epaper_link *link, u8 opcode, size_t len);
