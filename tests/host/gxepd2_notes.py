@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""How GxEPD2's recordings map onto our panels, their slips, and where the driver differs."""
+
+import re
+
+from rig.build import ROOT
+
+PAGE = (ROOT / "docs/second-witness.md").read_text()
+
+
+def rows(heading):
+    section = PAGE.split(f"## {heading}\n")[1].split("\n## ")[0]
+    return [[cell.strip() for cell in line.split("|")[1:-1]]
+            for line in section.splitlines() if line.startswith("|")][2:]
+
+
+def names(cell):
+    return set(re.findall("`(.*?)`", cell))
+
+
+# {glass: (our panel, {mode: what differs})}, and all that has a reason.
+PAIRS = {glass.strip(" ?"): (f"waveshare-{panel.strip('`')}",
+                             {"full": names(full), "partial": names(fast)})
+         for panel, glass, full, fast in rows("Differences")}
+EXPLAINED = {name for what, _ in rows("Reasons") for name in names(what)}
+
+# The controllers that the simulator models, as the recordings name them.
+MODELLED = re.compile(r"IL(0376F|3829|3895|91874)|UC8(151|159|175|176|179|253|276)|GD7965|"
+                      r"SSD16(08|75|77|80|81|83)")
+
+# Waveshare turns this glass by 180 degrees, and the simulator's glass is mounted to suit.
+TURNED = {"GDEH0213B72"}
+
+# The rules that a recording breaks, by "glass" or "glass/mode". The driver breaks none.
+SLIPS = {
+    # It sends 40, a temperature reading, for 41, and goes on without a wait.
+    "ACeP565": "busy",
+    # Deep sleep, which this chip lacks, follows power-off without a wait.
+    "GDEW0154Z04": "busy",
+    # No wait follows the waveform load.
+    "GDEY042Z98": "busy",
+    # The planes are not the old and new picture, but only differ where a pixel is to be driven.
+    "GDEW075Z08_BW/partial": "old", "GDEY075Z08/partial": "old", "GDEY042Z98/partial": "old",
+}

@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""GxEPD2's recordings, the second witness: first on the simulator, then beside the driver."""
+
+import functools
+import itertools
+
+from common import pictures, report
+from common.report import for_each
+from rig import build, traces
+
+from . import gxepd2_notes as notes
+from . import replay
+
+GIVEN = "GDEW027W3" in traces.recordings()
+HEADER, *ROWS = (line.lstrip("# ").split("\t") for line in
+                 (build.ROOT / "drivers/catalogue.tsv").read_text().splitlines()[1:])
+PANELS = {row[0]: dict(zip(HEADER, row)) for row in ROWS}
+
+
+def is_modelled(glass):
+    one_controller = "controllers" not in traces.text(glass, "full") and \
+        "chip selects:" not in traces.text(glass, "full")
+    return "GxEPD2" in traces.header(glass, "full", "source") and one_controller and \
+        (glass in notes.PAIRS or notes.MODELLED.search(traces.header(glass, "full", "controller")))
+
+
+def cases(glasses):
+    """Without the recordings, one case a glass stands for what is skipped."""
+    return [(glass, mode) for glass in glasses for mode in ("full", "partial")
+            if traces.text(glass, mode) or (mode == "full" and not GIVEN)]
+
+
+MODELLED = cases(filter(is_modelled, sorted(traces.recordings())) if GIVEN else notes.PAIRS)
+COMPARED = [(glass, mode) for glass, mode in cases(notes.PAIRS)
+            if mode == "full" or PANELS[notes.PAIRS[glass][0]]["fast.ms"] != "0"]
+
+
+@functools.cache
+def replayed(glass, mode, planes_after=None):
+    if planes_after is None:
+        planes_after = "relies on the controller" in traces.text(glass, mode)
+    return replay.replay(glass, mode, notes.PAIRS.get(glass, [glass.lower()])[0],
+                         planes_after=planes_after)
+
+
+def job(glass, mode):
+    """GxEPD2's last refresh, and for a full one, as slow as GxEPD2 would still wait for."""
+    name, theirs = notes.PAIRS[glass][0], replayed(glass, mode)[0].refreshes[-1]
+    shown = [replay.picture(glass, file) for file in
+             (["picture.png"] if mode == "full" else ["picture2.png", "picture3.png"])]
+    if mode == "partial" and PANELS[name]["colors"] != "bw":
+        # Our fast refresh of such glass starts from a picture without the third ink.
+        shown = [each.split()[1].convert("RGB") for each in shown]
+    wanted = mode == "partial" or (theirs["source"] == "stored-quick" and
+                                   PANELS[name]["quick.ms"] != "0")
+    slowest = int(traces.header(glass, mode, "busy_timeout_ms")) if mode == "full" else 0
+    return name, "fast" if wanted else "auto", shown, {"refresh_ms": slowest}
+
+
+@functools.cache
+def drawn():
+    return replay.through_the_driver({case: job(*case) for case in COMPARED})
+
+
+def facts(refresh, steps):
+    """A refresh, the steps around it, and the level of BUSY that each step was awaited with."""
+    names = [name for name, _ in steps]
+    start = max(index for index in range(refresh["step"]) if names[index] == "power-on")
+    around = names[start:names.index("power-off", refresh["step"]) + 1]
+    state = replay.in_force(refresh)
+    # Only UltraChip parts have a register 00.
+    tables = [state.pop(register, None)
+              for register in (("20", "21", "22", "23", "24", "25") if "00" in state else ("32",))]
+    return state | {name: level for name, level in steps if name != "sleep"} | {
+        "order": [name for name, _ in itertools.groupby(around)], "tables": tables,
+        "polarity": refresh["inks"], "scan": refresh["scan"], "size": refresh["size"]}
+
+
+def differences(glass, mode):
+    ours, theirs = drawn()[glass, mode], replayed(glass, mode)[0]
+    differing = replay.differences(facts(ours.refreshes[-1], ours.steps),
+                                   facts(theirs.refreshes[-1], theirs.steps))
+    # The departure of all panels: after a reset GxEPD2 pauses, and we wait for BUSY to be idle.
+    idle = 1 - int(traces.header(glass, mode, "busy_level"))
+    return {key: values for key, values in differing.items()
+            if not (key.endswith("reset") and values == (idle, None))}
+
+
+class Recordings(report.Case):
+    def setUp(self):
+        if not GIVEN:
+            self.skipTest("no recordings of GxEPD2: give their folder in TRACES=")
+
+    def assertShows(self, glass, checkpoints):
+        self.assertTrue(checkpoints)
+        for file, shown in checkpoints:
+            expected = replay.picture(glass, file).rotate(180 * (glass in notes.TURNED))
+            self.assertIsNone(pictures.difference(shown, expected), file)
+
+    @for_each(*MODELLED)
+    def test_on_the_simulator(self, glass, mode):
+        log, checkpoints = replayed(glass, mode)
+        self.assertShows(glass, checkpoints)
+        slips = notes.SLIPS.get(glass, "") + " " + notes.SLIPS.get(f"{glass}/{mode}", "")
+        self.assertEqual(log.rules(), set(slips.split()), log.violations)
+
+    @for_each(*COMPARED)
+    def test_beside_the_driver(self, glass, mode):
+        result = drawn()[glass, mode]
+        self.assertIsInstance(result, replay.Drawn)
+        self.assertIsNone(pictures.difference(result.glass, job(glass, mode)[2][-1]))
+        self.assertEqual(result.violations, [])
+        differing = differences(glass, mode)
+        self.assertEqual(set(differing), notes.PAIRS[glass][1][mode], differing)
+        self.assertEqual(set(differing) - notes.EXPLAINED, set())
+
+
+class Grades(report.Case):
+    def test_count_the_sources_that_agree(self):
+        agreeing = {name for glass, (name, _) in notes.PAIRS.items() if glass not in notes.TURNED}
+        self.assertEqual({name for name, panel in PANELS.items() if "2" in panel["evidence"]},
+                         agreeing)
