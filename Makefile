@@ -44,18 +44,20 @@ catalogue:
 
 TOOL_LIBRARIES := libdrm gdk-pixbuf-2.0
 CFLAGS ?= -O2 -g
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION=//p' packaging/dkms.conf)
 
 tools: $(BUILD)/epaperctl
 
 examples: $(BUILD)/damage-clips
 
-$(BUILD)/epaperctl: $(wildcard tools/epaperctl/*.[ch])
+$(BUILD)/epaperctl: $(wildcard tools/epaperctl/*.[ch]) packaging/dkms.conf
 $(BUILD)/damage-clips: examples/damage-clips.c
 $(BUILD)/epaperctl $(BUILD)/damage-clips:
 	@$(PKG_CONFIG) --exists $(TOOL_LIBRARIES) || { echo >&2 "error: epaperctl needs" \
 		"'sudo apt install pkgconf libdrm-dev libgdk-pixbuf-2.0-dev'"; exit 1; }
 	@mkdir -p $(@D)
-	$(CC) -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter $(CPPFLAGS) $(CFLAGS) \
+	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='$(VERSION)' -Wall -Wextra -Wno-unused-parameter \
+		$(CPPFLAGS) $(CFLAGS) \
 		$$($(PKG_CONFIG) --cflags $(TOOL_LIBRARIES)) $(LDFLAGS) -o $@ $(filter %.c,$^) \
 		$$($(PKG_CONFIG) --libs $(TOOL_LIBRARIES)) -lm
 

@@ -203,6 +203,30 @@ class Doctor(ToolCase):
         self.plug("wf0154t8")
         self.assertIn("reset 17, dc 25, busy 24, enable 18", self.tool("doctor"))
 
+    def test_report(self):
+        CONFIG.write_text("dtoverlay=epaper-wf0154t8 # Alice's frame\ndtparam=rotation=90\n"
+                          "dtoverlay=other,password=secret\n")
+        board.run("hostname", "alices-pi")
+        panel = self.plug("wf0154t8", {"spi-max-frequency": 50000000}, slowness=2)
+        panel.set(burst=7)
+        panel.show(panel.picture())
+        text = self.tool("doctor", "--report")
+        version = self.tool("--version").split()[1]
+        for pattern in (rf"\A```\nepaperctl {version}, driver {version}", r"Linux \d", r"```\n\Z",
+                        "dtoverlay=epaper-wf0154t8\n", "dtparam=rotation=90", r"burst +7\n",
+                        r"\npower on +40 +350\nrefresh +3000\d +15000\npower off +40 ",
+                        "log: .* above the panel's limit"):
+            self.assertRegex(text, pattern)
+        self.assertNotRegex(text, "(?i)alice|secret")
+
+    def test_report_of_a_failure(self):
+        self.excused = ("booster",)
+        panel = self.plug("wf0154t8", busy_wire_loose=1)
+        self.tool("clear", code=6)
+        self.assertRegex(self.tool("doctor", "--report", code=1),
+                         r"(?s)PROBLEM BUSY .*refresh +\d+ +15000  BUSY did not assert.*```\n\Z")
+        panel.control(busy_wire_loose=0)
+
     def test_card_that_a_compositor_holds(self):
         with self.plug("wf0154t8").card():
             self.assertStopsAt("card", "no-desktop")

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Walks from config.txt to BUSY, and stops at the first thing that is wrong. */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <glob.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -49,6 +47,7 @@ static bool check_config(bool have_device)
 	g_autofree char *text = read_text(BOOT, "config.txt");
 	g_auto(GStrv) lines = g_strsplit_set(text ?: "", "\r\n", -1);
 	const char *section = "[all]";
+	bool ours = false;
 	int found = 0;
 
 	for (char **each = lines; *each; each++) {
@@ -56,11 +55,18 @@ static bool check_config(bool have_device)
 
 		if (g_str_has_prefix(line, "\xef\xbb\xbf"))
 			line += 3;
+		/* A comment is the user's own, and must stay out of a report. */
+		(*each)[strcspn(*each, "#")] = '\0';
+		g_strchomp(*each);
 		if (line[0] == '[')
 			section = line;
 		if (g_str_has_prefix(line, "dtoverlay=spi0-0cs") && !have_device)
 			return problem("config.txt", "'%s' takes the chip select away; remove it",
 				       line);
+		if (g_str_has_prefix(line, "dtoverlay="))
+			ours = g_str_has_prefix(line, "dtoverlay=epaper-");
+		if (ours && g_str_has_prefix(line, "dtparam="))
+			ok("config.txt", "%s", line);
 		if (!g_str_has_prefix(line, "dtoverlay=epaper-"))
 			continue;
 		if (!have_device && g_ascii_strncasecmp(section, "[all]", 5))
@@ -75,27 +81,6 @@ static bool check_config(bool have_device)
 	if (!text)
 		return problem("config.txt", "there is none in " BOOT "; on other boards, put the panel in the device tree");
 	return problem("config.txt", "it has no dtoverlay=epaper- line; run 'sudo epaper-setup PANEL' and reboot");
-}
-
-/* Prints what the kernel said about a device, since that names the pin or property. */
-static void print_log(const char *device)
-{
-	g_autofree char *tag = g_strdup_printf(" %s: ", device);
-	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	char record[8192];
-	ssize_t len;
-
-	if (fd < 0) {
-		puts("        (run this with sudo to see the kernel's messages)");
-		return;
-	}
-	while ((len = read(fd, record, sizeof(record) - 1)) > 0 || errno == EPIPE) {
-		record[MAX(len, 0)] = '\0';
-		record[strcspn(record, "\n")] = '\0';
-		if (strstr(record, tag) && strchr(record, ';'))
-			printf("        log: %s\n", strchr(record, ';') + 1);
-	}
-	close(fd);
 }
 
 static bool check_module(const char *path, const char *release)
@@ -181,7 +166,7 @@ static bool check_device(char *path, const char *release)
 	if (!bound) {
 		problem("pins", "the driver refused %s (%s); its message names the cause",
 			panel.device, pins);
-		print_log(panel.device);
+		print_kernel_log(panel.device, "        log: ");
 		return false;
 	}
 	ok("module", "it drives %s as %s", panel.device, panel_get(&panel, "panel"));

@@ -41,7 +41,7 @@ struct options {
 	const char *panel;
 	enum placement placement;
 	bool dither;
-	bool now, quiet, json, save;
+	bool now, quiet, json, save, report;
 	int width, height;
 	const struct palette *palette;
 };
@@ -92,7 +92,13 @@ void print_status(const struct panel *panel, bool json);
 void change_settings(const struct panel *panel, char **assignments, bool save);
 enum exit_code restore_settings(const struct panel *panel);
 
+/* log.c */
+void print_kernel_log(const char *device, const char *prefix);
+
 /* doctor.c */
 enum exit_code doctor(void);
+
+/* report.c */
+enum exit_code doctor_report(void);
 
 #endif

@@ -77,6 +77,7 @@ void show_picture(const struct panel *panel, const struct picture *picture,
 		  const struct options *options)
 {
 	g_autofree char *wait_ms = panel_get(panel, "next_refresh_ms");
+	g_autofree char *error = panel_get(panel, "error");
 	char *refusal;
 	int fd = open_card(panel, &refusal);
 
@@ -86,7 +87,7 @@ void show_picture(const struct panel *panel, const struct picture *picture,
 	/* The driver keeps its own copy, so the card is free again while the glass changes. */
 	commit(fd, make_framebuffer(fd, picture));
 	close(fd);
-	if (options->now && atol(wait_ms))
+	if (options->now && (atol(wait_ms) || *error))
 		panel_set(panel, "refresh", "1");
 	panel_wait(panel, options);
 }

@@ -34,8 +34,10 @@ static const char usage[] =
 	"      --colors INKS   preview: bw (default), bwr, bwy, gray or 7color\n"
 	"      --json          status: print JSON\n"
 	"      --save          set: also apply at every boot\n"
+	"      --report        doctor: print one block to paste into a bug report\n"
 	"  -q, --quiet         show no progress\n"
 	"  -h, --help          show this help\n"
+	"      --version       show the version\n"
 	"\n"
 	"Exit codes: 0 done, 1 other trouble, 2 usage, 3 no panel, 4 bad picture,\n"
 	"5 another program holds the panel, 6 the panel failed.\n";
@@ -92,6 +94,12 @@ static void parse_option(int letter, struct options *options)
 	case 'q':
 		options->quiet = true;
 		break;
+	case 'R':
+		options->report = true;
+		break;
+	case 'V':
+		puts("epaperctl " VERSION);
+		exit(EXIT_OK);
 	case 'h':
 		fputs(usage, stdout);
 		exit(EXIT_OK);
@@ -107,7 +115,8 @@ static struct options parse_options(int argc, char **argv)
 		{ "center", 0, NULL, 'C' }, { "centre", 0, NULL, 'C' }, { "dither", 1, NULL, 'd' },
 		{ "size", 1, NULL, 's' }, { "colors", 1, NULL, 'c' }, { "now", 0, NULL, 'n' },
 		{ "json", 0, NULL, 'j' }, { "save", 0, NULL, 'S' }, { "quiet", 0, NULL, 'q' },
-		{ "help", 0, NULL, 'h' }, {}
+		{ "help", 0, NULL, 'h' }, { "report", 0, NULL, 'R' },
+		{ "version", 0, NULL, 'V' }, {}
 	};
 	struct options options = { .dither = true, .palette = find_palette("bw") };
 	int letter;
@@ -190,7 +199,7 @@ static int restore(char **args, struct options *options)
 
 static int diagnose(char **args, struct options *options)
 {
-	return doctor();
+	return options->report ? doctor_report() : doctor();
 }
 
 static const struct command {
