@@ -50,6 +50,14 @@ static const struct situation {
 	{ "ghosts after a pause", { SHOWN, .partials = 5 }, TYPED, { FAST }, EPAPER_FULL },
 	{ "ghosts after long typing", { SHOWN, .partials = 50, .refreshed_at = NOW - 500 }, TYPED,
 	  { FAST }, EPAPER_FULL },
+	{ "ghosts, budget spent", { SHOWN, SPENT, .partials = 999 }, {}, { FAST }, EPAPER_FAST },
+	{ "ghosts, cleaned too lately", { SHOWN, .debt = 3000000, .debt_at = NOW, .partials = 5 },
+	  {}, { FAST }, EPAPER_FAST },
+	{ "ghosts of windows", { SHOWN, .debt = 3000000, .debt_at = NOW, .partials = 5 }, {},
+	  { WINDOW }, EPAPER_FULL },
+	{ "cleaning overdue", { SHOWN, .partials = 6, .refreshed_at = NOW - 1000 }, {}, {},
+	  EPAPER_NOTHING, NOW + 29000 },
+	{ "cleaning overdue, and quiet", { SHOWN, .partials = 6 }, {}, {}, EPAPER_FULL },
 	{ "settling", { SHOWN }, { JUST_DRAWN }, { FAST }, EPAPER_WAIT, NOW + 5 },
 	{ "fbdev settling", { SHOWN }, { JUST_DRAWN, .author = EPAPER_BY_FBDEV }, { FAST },
 	  EPAPER_WAIT, NOW + 75 },
@@ -77,7 +85,7 @@ KUNIT_ARRAY_PARAM_DESC(situation, situations, name);
 static void decides(struct kunit *test)
 {
 	const struct situation *situation = test->param_value;
-	struct epaper_limits limits = { situation->mode, 180, 20, 5, 86400 };
+	struct epaper_limits limits = { situation->mode, 180, 20, 5, 86400, 10 };
 	struct epaper_decision decision = epaper_decide(&limits, &situation->history,
 							&situation->request, &situation->options,
 							NOW);

@@ -37,7 +37,7 @@ struct epaper_setup {
  * struct epaper_frame - what to draw
  * @old: the picture on the glass
  * @new: the picture to show
- * @area: where they differ; may be ignored unless @window is set
+ * @area: the part to load; the whole picture unless @window or @fast is set
  * @window: drive only @area
  * @fast: the waveform is differential, and the booster may stay on afterwards
  * @ms: how long the waveform usually takes
@@ -72,8 +72,11 @@ struct epaper_readings {
 /**
  * struct epaper_family - a controller family's commands
  * @start: set up a controller that was just reset
- * @draw: upload a frame and refresh
- * @sleep: switch the booster off if it is on, and enter deep sleep
+ * @load: put a frame's area into RAM
+ * @refresh: drive the glass from RAM
+ * @power_off: switch off a booster that is on; RAM must stay
+ * @resume: optional; undo what else @power_off changed, for another fast refresh
+ * @sleep: enter deep sleep, with the booster off
  * @read: take readings after @start
  *
  * One thread calls these, in turn. None returns an error: the bus remembers the
@@ -81,8 +84,12 @@ struct epaper_readings {
  */
 struct epaper_family {
 	void (*start)(struct epaper_bus *bus, const struct epaper_setup *setup);
-	void (*draw)(struct epaper_bus *bus, const struct epaper_setup *setup,
+	void (*load)(struct epaper_bus *bus, const struct epaper_setup *setup,
 		     const struct epaper_frame *frame);
+	void (*refresh)(struct epaper_bus *bus, const struct epaper_setup *setup,
+			const struct epaper_frame *frame);
+	void (*power_off)(struct epaper_bus *bus, const struct epaper_panel *panel);
+	void (*resume)(struct epaper_bus *bus, const struct epaper_setup *setup);
 	void (*sleep)(struct epaper_bus *bus, const struct epaper_panel *panel);
 	void (*read)(struct epaper_bus *bus, const struct epaper_panel *panel,
 		     struct epaper_readings *readings);

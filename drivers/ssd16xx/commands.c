@@ -147,25 +147,26 @@ static void set_range(struct epaper_bus *bus, u8 range_opcode, u8 address_opcode
 	epaper_bus_send(bus, address_opcode, (u8[]){ first, first >> 8 }, two_bytes ? 2 : 1);
 }
 
-/* Every refresh drives the whole glass, so planes are always sent whole. */
 static void send_plane(struct epaper_bus *bus, const struct epaper_panel *panel, u8 opcode,
 		       const struct epaper_frame *frame, unsigned int plane)
 {
-	struct drm_rect area = epaper_image_rect(frame->new);
+	const struct drm_rect *area = &frame->area;
 	unsigned int quirks = panel->controller->quirks;
 	unsigned int x_unit = quirks & QUIRK_PIXEL_X ? 1 : 8;
+	unsigned int left = panel->ram_x + round_down(area->x1, 8);
+	unsigned int right = panel->ram_x + round_up(area->x2, 8) - 1;
 
 	if (!plane)
 		return;
-	set_range(bus, SSD_X_RANGE, SSD_X_ADDRESS, panel->ram_x / x_unit,
-		  (panel->ram_x + panel->width - 1) / x_unit, quirks & QUIRK_PIXEL_X);
-	set_range(bus, SSD_Y_RANGE, SSD_Y_ADDRESS, panel->ram_y, panel->ram_y + panel->height - 1,
-		  !(quirks & QUIRK_SHORT_Y));
-	epaper_send_plane(bus, opcode, frame, &area, plane);
+	set_range(bus, SSD_X_RANGE, SSD_X_ADDRESS, left / x_unit, right / x_unit,
+		  quirks & QUIRK_PIXEL_X);
+	set_range(bus, SSD_Y_RANGE, SSD_Y_ADDRESS, panel->ram_y + area->y1,
+		  panel->ram_y + area->y2 - 1, !(quirks & QUIRK_SHORT_Y));
+	epaper_send_plane(bus, opcode, frame, area, plane);
 }
 
-static void refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
-		    const struct epaper_frame *frame)
+static void ssd16xx_refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
+			    const struct epaper_frame *frame)
 {
 	u8 steps = own_steps(setup, setup->waveform->update | STEPS_ON);
 
@@ -178,7 +179,7 @@ static void refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
 	epaper_bus_set_boosting(bus, !(steps & STEP_BOOSTER_OFF));
 }
 
-static void ssd16xx_draw(struct epaper_bus *bus, const struct epaper_setup *setup,
+static void ssd16xx_load(struct epaper_bus *bus, const struct epaper_setup *setup,
 			 const struct epaper_frame *frame)
 {
 	const struct epaper_panel *panel = setup->panel;
@@ -186,14 +187,15 @@ static void ssd16xx_draw(struct epaper_bus *bus, const struct epaper_setup *setu
 
 	send_plane(bus, panel, SSD_FIRST_PLANE, frame, planes[0]);
 	send_plane(bus, panel, SSD_SECOND_PLANE, frame, planes[1]);
-	refresh(bus, setup, frame);
+}
+
+static void ssd16xx_power_off(struct epaper_bus *bus, const struct epaper_panel *panel)
+{
+	run_sequence(bus, STEPS_ON | STEPS_OFF, "power off");
 }
 
 static void ssd16xx_sleep(struct epaper_bus *bus, const struct epaper_panel *panel)
 {
-	if (epaper_bus_is_boosting(bus))
-		run_sequence(bus, STEPS_ON | STEPS_OFF, "power off");
-	epaper_bus_set_boosting(bus, false);
 	epaper_bus_write(bus, SSD_DEEP_SLEEP, 0x01);
 }
 
@@ -222,7 +224,9 @@ static void ssd16xx_read(struct epaper_bus *bus, const struct epaper_panel *pane
 
 const struct epaper_family ssd16xx_family = {
 	.start = ssd16xx_start,
-	.draw = ssd16xx_draw,
+	.load = ssd16xx_load,
+	.refresh = ssd16xx_refresh,
+	.power_off = ssd16xx_power_off,
 	.sleep = ssd16xx_sleep,
 	.read = ssd16xx_read,
 };

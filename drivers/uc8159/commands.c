@@ -43,18 +43,10 @@ static void uc8159_start(struct epaper_bus *bus, const struct epaper_setup *setu
 	uc_start(bus, setup, with_border);
 }
 
-static void uc8159_draw(struct epaper_bus *bus, const struct epaper_setup *setup,
+static void uc8159_load(struct epaper_bus *bus, const struct epaper_setup *setup,
 			const struct epaper_frame *frame)
 {
 	epaper_send_codes(bus, UC_FIRST_PLANE, frame->new, pixel_codes(setup->panel), 4);
-	uc_power_on(bus);
-	epaper_bus_refresh(bus, UC_REFRESH, frame->ms, frame->slowest_ms);
-}
-
-static void uc8159_sleep(struct epaper_bus *bus, const struct epaper_panel *panel)
-{
-	uc_power_off(bus, panel);
-	epaper_bus_write(bus, UC_DEEP_SLEEP, UC_SLEEP_KEY);
 }
 
 static void uc8159_read(struct epaper_bus *bus, const struct epaper_panel *panel,
@@ -67,8 +59,10 @@ static void uc8159_read(struct epaper_bus *bus, const struct epaper_panel *panel
 
 const struct epaper_family uc8159_family = {
 	.start = uc8159_start,
-	.draw = uc8159_draw,
-	.sleep = uc8159_sleep,
+	.load = uc8159_load,
+	.refresh = uc_refresh,
+	.power_off = uc_power_off,
+	.sleep = uc_sleep,
 	.read = uc8159_read,
 };
 

@@ -89,47 +89,77 @@ static void enter_window(struct epaper_bus *bus, const struct epaper_panel *pane
 	epaper_bus_send(bus, UC81XX_WINDOW, window, end - window);
 }
 
-static void uc81xx_draw(struct epaper_bus *bus, const struct epaper_setup *setup,
+static bool uses_window(const struct epaper_panel *panel, const struct epaper_frame *frame)
+{
+	return (frame->window || frame->fast) && !(panel->controller->quirks & QUIRK_NO_WINDOW);
+}
+
+static void uc81xx_load(struct epaper_bus *bus, const struct epaper_setup *setup,
 			const struct epaper_frame *frame)
 {
 	/* The black plane of the IL0376F: 00 is black and 11 is white. */
 	static const u8 two_bit_codes[] = { 0, 3, 3, 3 };
-	const struct epaper_controller *controller = setup->panel->controller;
-	bool window = (frame->window || frame->fast) && !(controller->quirks & QUIRK_NO_WINDOW);
-	/* On other panels the vendor's window is the whole glass, as GxEPD2 also advises. */
-	struct drm_rect area = window && setup->panel->window ? frame->area :
-								epaper_image_rect(frame->new);
+	bool window = uses_window(setup->panel, frame);
 	const u8 *planes = setup->waveform->planes;
+	struct drm_rect area = frame->area;
 
 	if (window)
 		enter_window(bus, setup->panel, &area);
-	if (controller->pixel_bits == 2)
+	if (setup->panel->controller->pixel_bits == 2)
 		epaper_send_codes(bus, UC_FIRST_PLANE, frame->new, two_bit_codes, 2);
 	else
 		epaper_send_plane(bus, UC_FIRST_PLANE, frame, &area, planes[0]);
 	epaper_send_plane(bus, UC81XX_SECOND_PLANE, frame, &area, planes[1]);
+	if (window)
+		epaper_bus_send(bus, UC81XX_WINDOW_OUT, NULL, 0);
+}
 
-	uc_power_on(bus);
-	epaper_bus_refresh(bus, UC_REFRESH, frame->ms, frame->slowest_ms);
+static void uc81xx_refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
+			   const struct epaper_frame *frame)
+{
+	bool window = uses_window(setup->panel, frame);
+	/* Waveshare's window for a fast refresh is the whole glass, as GxEPD2 also advises. */
+	struct drm_rect area = frame->window ? frame->area : epaper_image_rect(frame->new);
+
+	if (window)
+		enter_window(bus, setup->panel, &area);
+	uc_refresh(bus, setup, frame);
 	if (window)
 		epaper_bus_send(bus, UC81XX_WINDOW_OUT, NULL, 0);
 }
 
 /* The values are Waveshare's: epd1in54b parks the supplies, the others float the border. */
-static void uc81xx_sleep(struct epaper_bus *bus, const struct epaper_panel *panel)
+static void uc81xx_power_off(struct epaper_bus *bus, const struct epaper_panel *panel)
 {
 	if (panel->controller->quirks & QUIRK_NO_SLEEP) {
 		epaper_bus_write(bus, UC_DATA_INTERVAL, 0x17);
 		epaper_bus_write(bus, UC_VCOM, 0x00);
 		epaper_bus_run_with(bus, UC81XX_POWER_SETTING, (u8[]){ 0x02, 0x00, 0x00, 0x00 }, 4,
-				    "parking", epaper_bus_is_boosting(bus) ? PARKING_MS : 0);
-		uc_power_off(bus, panel);
-		return;
-	}
-	if (epaper_bus_is_boosting(bus))
+				    "parking", PARKING_MS);
+	} else {
 		epaper_bus_write(bus, UC_DATA_INTERVAL, 0xf7);
+	}
 	uc_power_off(bus, panel);
-	epaper_bus_write(bus, UC_DEEP_SLEEP, UC_SLEEP_KEY);
+}
+
+static void restore_interval(struct epaper_bus *bus, const struct epaper_setup *setup,
+			     const struct epaper_script *script)
+{
+	epaper_for_each_command(command, *script)
+		if (command->opcode == UC_DATA_INTERVAL)
+			uc_play(bus, setup, &(struct epaper_script) { command, 1 }, with_border);
+}
+
+static void uc81xx_resume(struct epaper_bus *bus, const struct epaper_setup *setup)
+{
+	restore_interval(bus, setup, &setup->panel->init);
+	restore_interval(bus, setup, &setup->waveform->setup);
+}
+
+static void uc81xx_sleep(struct epaper_bus *bus, const struct epaper_panel *panel)
+{
+	if (!(panel->controller->quirks & QUIRK_NO_SLEEP))
+		uc_sleep(bus, panel);
 }
 
 static void uc81xx_read(struct epaper_bus *bus, const struct epaper_panel *panel,
@@ -140,7 +170,10 @@ static void uc81xx_read(struct epaper_bus *bus, const struct epaper_panel *panel
 
 const struct epaper_family uc81xx_family = {
 	.start = uc81xx_start,
-	.draw = uc81xx_draw,
+	.load = uc81xx_load,
+	.refresh = uc81xx_refresh,
+	.power_off = uc81xx_power_off,
+	.resume = uc81xx_resume,
 	.sleep = uc81xx_sleep,
 	.read = uc81xx_read,
 };

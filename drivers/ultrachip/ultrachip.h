@@ -41,13 +41,22 @@ static inline void uc_power_on(struct epaper_bus *bus)
 
 static inline void uc_power_off(struct epaper_bus *bus, const struct epaper_panel *panel)
 {
-	if (!epaper_bus_is_boosting(bus))
-		return;
 	if (panel->controller->busy_after_off)
 		epaper_bus_run_loosely(bus, UC_POWER_OFF, "power off", UC_BLIND_OFF_MS);
 	else
 		epaper_bus_run(bus, UC_POWER_OFF, "power off", UC_POWER_MS);
-	epaper_bus_set_boosting(bus, false);
+}
+
+static inline void uc_sleep(struct epaper_bus *bus, const struct epaper_panel *panel)
+{
+	epaper_bus_write(bus, UC_DEEP_SLEEP, UC_SLEEP_KEY);
+}
+
+static inline void uc_refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
+			      const struct epaper_frame *frame)
+{
+	uc_power_on(bus);
+	epaper_bus_refresh(bus, UC_REFRESH, frame->ms, frame->slowest_ms);
 }
 
 /*

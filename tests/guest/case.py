@@ -2,6 +2,7 @@
 """The base of every scenario. Each one also checks that no rule of the simulator was broken."""
 
 from common import pictures, report
+from common.pictures import BLACK, WHITE
 
 from . import board
 
@@ -14,6 +15,21 @@ EACH_FAMILY = SLOW + FAST
 
 # A small box where the lopsided picture is white, on all of these.
 SPOT = (72, 130, 12, 12)
+
+
+def stamp(panel, number):
+    """Writes a number, in binary, into row 100 of the fbdev node."""
+    row = b"".join(bytes([255 * (number >> bit & 1)]) * 4 for bit in range(16))
+    with open(panel.fbdev, "r+b", buffering=0) as node:
+        node.seek((100 * panel.size[0] + 20) * 4)
+        node.write(row)
+
+
+def stamped(picture, number):
+    for bit in range(16):
+        picture = pictures.with_box(picture, (20 + bit, 100, 1, 1),
+                                    WHITE if number >> bit & 1 else BLACK)
+    return picture
 
 
 class PanelCase(report.Case):

@@ -54,7 +54,7 @@ class EveryPanel(PanelCase):
             self.assertEqual(panel.kinds()[-1], kind)
             sent[f"{name} {step}"] = " ".join(panel.events.wire)
             panel.events.wire.clear()
-        time.sleep(2)
+        time.sleep(30)
         sent[f"{name} rest"] = " ".join(panel.read_events().wire) or "-"
         self.sent.extend(f"{key}: {value}\n" for key, value in sent.items())
         self.assertEqual(sent, {key: value for key, value in ON_RECORD.items()

@@ -12,22 +12,7 @@ from common.pictures import BLACK, RED, WHITE
 from common.report import for_each
 
 from . import kms
-from .case import EACH_FAMILY, FAST, SPOT, PanelCase
-
-
-def stamp(panel, number):
-    """Writes a number, in binary, into row 100 of the fbdev node."""
-    row = b"".join(bytes([255 * (number >> bit & 1)]) * 4 for bit in range(16))
-    with open(panel.fbdev, "r+b", buffering=0) as node:
-        node.seek((100 * panel.size[0] + 20) * 4)
-        node.write(row)
-
-
-def stamped(picture, number):
-    for bit in range(16):
-        picture = pictures.with_box(picture, (20 + bit, 100, 1, 1),
-                                    WHITE if number >> bit & 1 else BLACK)
-    return picture
+from .case import EACH_FAMILY, FAST, SPOT, PanelCase, stamp, stamped
 
 
 class Merging(PanelCase):
@@ -95,6 +80,8 @@ class Merging(PanelCase):
         reads = panel.report()["busy_reads"]
         panel.show(pictures.with_box(panel.show(panel.picture()), SPOT))
         time.sleep(2)
+        self.assertFalse(panel.report()["boosting"])
+        time.sleep(28)
         self.assertResting(panel)
         before = panel.report()
         self.assertLess(before["busy_reads"] - reads, 60, "BUSY was polled")
@@ -130,14 +117,6 @@ class Kinds(PanelCase):
                 self.assertLess(panel.report()["bytes"] - sent, frame_bytes / 4)
                 self.assertGlass(panel, picture)
         self.assertEqual(panel.kinds(), ["full"] + 3 * ["window"])
-
-    def test_fast_refresh_is_whole_as_the_vendors_is(self):
-        panel = self.plug("waveshare-7in5-v2")
-        picture = panel.show(panel.picture())
-        sent = panel.report()["bytes"]
-        self.assertGlass(panel, panel.show(pictures.with_box(picture, (400, 400, 9, 9))))
-        self.assertEqual(panel.kinds(), ["full", "fast"])
-        self.assertGreater(panel.report()["bytes"] - sent, 2 * 48000)
 
     def test_unofficial_waveform_needs_mode_fast(self):
         panel = self.plug("depg0420bnu")
@@ -204,11 +183,12 @@ class Budget(PanelCase):
         panel = self.plug(name)
         picture = panel.show(panel.picture(mono=True))
         last = self.tick(panel, 3600, 3)
+        time.sleep(1)
         panel.wait_for("idle")
         slow = [kind for kind in panel.kinds() if kind != "fast"]
-        self.assertTrue(35 <= len(slow) <= 41, len(slow))
+        self.assertTrue((15 if name in FAST else 35) <= len(slow) <= 41, len(slow))
         self.assertGlass(panel, stamped(picture, last))
-        self.assertLogged("interval_s")
+        self.assertLogged("interval_s", times=name not in FAST)
 
     def test_burst_of_one(self):
         panel = self.plug("waveshare-1in54b-v2")
@@ -319,12 +299,15 @@ class Waiting(PanelCase):
 class RandomRun(PanelCase):
     SETTINGS = {"mode": ["auto", "full", "fast"], "burst": [1, 3, 20], "interval_s": [0, 20, 180],
                 "clean_after": [0, 2, 20], "dither": ["none", "ordered"], "refresh": [1],
-                "threshold": [1, 128, 255], "border": ["white", "black", "floating"], "sync": [1]}
+                "threshold": [1, 128, 255], "border": ["white", "black", "floating"], "sync": [1],
+                "settle_ms": [0, 10, 700], "min_interval_ms": [0, 0, 4000]}
 
-    @for_each(*((name, seed) for seed in (1, 2)
+    @for_each(*((name, seed) for seed in (1, 2, 3)
                 for name in ("wf0154t8", "depg0420bnu", "waveshare-2in13-v1", *FAST)))
     def test_ends_on_the_last_frame(self, name, seed):
-        dice, panel = random.Random(f"{name}{seed}"), self.plug(name)
+        dice = random.Random(f"{name}{seed}")
+        # With one plane to write, a controller must copy or swap.
+        panel = self.plug(name, planes_after=min(seed, 2) if name.endswith("v1") else seed)
         inks = [pictures.NAMED[color] for color in panel.get("colors").split()]
         picture = panel.picture()
         for _ in range(50):
@@ -341,7 +324,7 @@ class RandomRun(PanelCase):
             else:
                 with panel.card() as card:
                     card.show(picture, wish=dice.choice([None, None, "full"]))
-            time.sleep(dice.choice([0, 0, 0.02, 0.3, 1.49, 3, 20]))
+            time.sleep(dice.choice([0, 0, 0.02, 0.3, 1.49, 1.97, 3, 20, 28.4, 31]))
         time.sleep(0.2)
         panel.wait_for("idle")
         self.assertGlass(panel, picture)

@@ -24,6 +24,8 @@ SETTINGS = {
     "burst": (20, 1000, 0, 1001),
     "clean_after": (5, 0, 10001),
     "max_age_s": (86400, 0, 31622401),
+    "settle_ms": (10, 60000, 60001),
+    "min_interval_ms": (0, 86400000, 86400001),
     "on_shutdown": ("keep", "clear", "wipe"),
 }
 JUNK = ["\n", " ", "-1", "1x", "1 1", "1.0", "0x1", "4294967297", "1\0001", "none\0x", "é",
@@ -66,7 +68,7 @@ class Files(PanelCase):
                   "refresh_kinds": "full window"}
         self.assertEqual({name: panel.get(name) for name in status}, status)
         self.assertEqual({path.name for path in (panel.device / "epaper").iterdir()},
-                         {*status, *SETTINGS, "sync", "refresh"})
+                         {*status, *SETTINGS, "sync", "refresh", "glass"})
 
     @for_each(("wf0154t8", "mode", "fast"), ("depg0420bnu", "mode", "gray"),
               ("depg0420bnu", "border", "red"), ("waveshare-1in54b-v1", "border", "black"))

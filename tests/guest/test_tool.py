@@ -118,7 +118,7 @@ class Settings(ToolCase):
         self.panel.sync()
         status = json.loads(self.tool("status", "--json"))
         for path in (self.panel.device / "epaper").iterdir():
-            if path.name not in ("sync", "refresh"):
+            if path.name not in ("sync", "refresh", "glass"):
                 self.assertEqual(status[path.name], self.panel.get(path.name))
         self.assertEqual((status["width"], status["fbdev"]), (152, str(self.panel.fbdev)))
         self.assertRegex(self.tool("status"), r"(?m)^burst +20$")

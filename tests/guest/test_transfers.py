@@ -21,7 +21,7 @@ class Transfers(PanelCase):
         pair = [pictures.with_box(plain, SPOT), plain]
         before = panel.report()["transfers"]
         panel.show(pair[0])
-        time.sleep(2)
+        time.sleep(30)
         cycle = panel.report()["transfers"] - before
         self.assertGreater(cycle, 10)
 
@@ -34,5 +34,5 @@ class Transfers(PanelCase):
             self.assertIn(panel.glass().tobytes(), (old.tobytes(), wanted.tobytes()))
             panel.wait_for("idle")
             self.assertGlass(panel, wanted)
-            time.sleep(2)
+            time.sleep(30)
             self.assertResting(panel)

@@ -146,7 +146,7 @@ class Glass(report.Case):
 
     @for_each((1, BLACK, WHITE), (2, WHITE, WHITE), (3, BLACK, BLACK))
     def test_planes_are_copied_swapped_or_left(self, planes_after, again, to_white):
-        """White goes to black by a fast refresh, which is run again, then with white as new only."""
+        """White goes to black by a fast refresh, which runs again, and then with a new plane."""
         model = Model(SSD_MONO, planes_after=planes_after).play(
             "24=ff*5000 22=f7 20 B 24=00*5000 26=ff*5000 22=ff 20 B 20 B")
         self.assertEqual(model.glass().getpixel((0, 0)), again)

@@ -31,6 +31,8 @@ static const struct setting {
 	{ "burst", .least = 1, .most = 1000 },
 	{ "clean_after", .most = 10000 },
 	{ "max_age_s", .most = 31622400 },
+	{ "settle_ms", .most = 60000 },
+	{ "min_interval_ms", .most = 86400000 },
 	{ "on_shutdown", WORDS("keep", "clear") },
 };
 

@@ -180,6 +180,8 @@ static SETTING(interval_s, limits.interval_s, .max = DAY_S);
 static SETTING(burst, limits.burst, .min = 1, .max = 1000);
 static SETTING(clean_after, limits.clean_after, .max = 10000);
 static SETTING(max_age_s, limits.max_age_s, .max = 366 * DAY_S);
+static SETTING(settle_ms, limits.settle_ms, .max = 60 * MSEC_PER_SEC);
+static SETTING(min_interval_ms, limits.min_interval_ms, .max = DAY_S * MSEC_PER_SEC);
 static SETTING(on_shutdown, clear_on_shutdown, .words = shutdowns, .max = 1);
 
 static ssize_t panel_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -314,6 +316,8 @@ static struct attribute *attrs[] = {
 	&setting_burst.attr.attr,
 	&setting_clean_after.attr.attr,
 	&setting_max_age_s.attr.attr,
+	&setting_settle_ms.attr.attr,
+	&setting_min_interval_ms.attr.attr,
 	&setting_on_shutdown.attr.attr,
 	NULL
 };
@@ -349,6 +353,7 @@ int epaper_sysfs_init(struct epaper *epaper)
 		.limits.burst = 20,
 		.limits.clean_after = epaper->panel->clean_after,
 		.limits.max_age_s = DAY_S,
+		.limits.settle_ms = 10,
 		.threshold = 128,
 	};
 	apply_settings(epaper);

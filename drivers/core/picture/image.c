@@ -8,6 +8,9 @@
 
 #include "image.h"
 
+/* Across fewer unchanged rows than this, one window is about as cheap as two. */
+#define BAND_GAP	16
+
 /**
  * epaper_rect_add() - grow a bounding box
  * @box: the box, which may be empty
@@ -133,6 +136,44 @@ bool epaper_image_same_colors(const struct epaper_image *a, const struct epaper_
 		       (a->planes - 1) * plane_words(a) * sizeof(u32));
 }
 
+static void add_row_changes(const struct epaper_image *a, const struct epaper_image *b,
+			    unsigned int y, struct drm_rect *box)
+{
+	for (unsigned int plane = 0; plane < a->planes; plane++) {
+		const u32 *row_a = epaper_image_row(a, plane, y);
+		const u32 *row_b = epaper_image_row(b, plane, y);
+		unsigned int first = 0, last = a->stride - 1;
+
+		while (first <= last && row_a[first] == row_b[first])
+			first++;
+		if (first > last)
+			continue;
+		while (row_a[last] == row_b[last])
+			last--;
+		epaper_rect_add_bits(box, first, y, row_a[first] ^ row_b[first]);
+		epaper_rect_add_bits(box, last, y, row_a[last] ^ row_b[last]);
+	}
+}
+
+/**
+ * epaper_image_next_change() - walk down the differences between two images of one layout
+ * @a: one image
+ * @b: the other
+ * @band: all zeroes at first; becomes the box around the next run of changed rows
+ *
+ * Return: false once there is none.
+ */
+bool epaper_image_next_change(const struct epaper_image *a, const struct epaper_image *b,
+			      struct drm_rect *band)
+{
+	int y = band->y2;
+
+	*band = (struct drm_rect) {};
+	for (; y < a->height && (!band->y2 || y < band->y2 + BAND_GAP); y++)
+		add_row_changes(a, b, y, band);
+	return band->y2;
+}
+
 /**
  * epaper_image_diff() - find where two images of one layout differ
  * @a: one image
@@ -144,16 +185,8 @@ struct drm_rect epaper_image_diff(const struct epaper_image *a, const struct epa
 {
 	struct drm_rect box = {};
 
-	for (unsigned int plane = 0; plane < a->planes; plane++) {
-		for (unsigned int y = 0; y < a->height; y++) {
-			const u32 *row_a = epaper_image_row(a, plane, y);
-			const u32 *row_b = epaper_image_row(b, plane, y);
-
-			for (unsigned int i = 0; i < a->stride; i++)
-				if (row_a[i] != row_b[i])
-					epaper_rect_add_bits(&box, i, y, row_a[i] ^ row_b[i]);
-		}
-	}
+	for (unsigned int y = 0; y < a->height; y++)
+		add_row_changes(a, b, y, &box);
 	return box;
 }
 

@@ -27,6 +27,8 @@ void epaper_image_drop_grays(struct epaper_image *image);
 bool epaper_image_is_mono(const struct epaper_image *image);
 bool epaper_image_same_colors(const struct epaper_image *a, const struct epaper_image *b);
 struct drm_rect epaper_image_diff(const struct epaper_image *a, const struct epaper_image *b);
+bool epaper_image_next_change(const struct epaper_image *a, const struct epaper_image *b,
+			      struct drm_rect *band);
 size_t epaper_image_pack_bits(const struct epaper_image *image, const struct drm_rect *area,
 			      unsigned int ones, u8 *out);
 size_t epaper_image_pack_codes(const struct epaper_image *image, const u8 *codes,

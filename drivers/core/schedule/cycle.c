@@ -7,6 +7,7 @@
 #include <linux/thermal.h>
 #include <linux/units.h>
 
+#include "../picture/image.h"
 #include "cycle.h"
 
 /* The range of the controllers' own sensors. Vendors hide other waveforms above it. */
@@ -99,11 +100,27 @@ static bool same_setup(const struct epaper_setup *a, const struct epaper_setup *
 	       a->celsius == b->celsius;
 }
 
+/**
+ * epaper_cycle_doze() - switch the booster off, and keep registers and RAM
+ * @cycle: the controller
+ */
+void epaper_cycle_doze(struct epaper_cycle *cycle)
+{
+	if (!epaper_bus_is_boosting(cycle->bus))
+		return;
+	cycle->panel->controller->family->power_off(cycle->bus, cycle->panel);
+	epaper_bus_set_boosting(cycle->bus, false);
+	cycle->dozing = true;
+}
+
 static void fall_asleep(struct epaper_cycle *cycle)
 {
+	epaper_cycle_doze(cycle);
 	cycle->panel->controller->family->sleep(cycle->bus, cycle->panel);
 	epaper_bus_asleep(cycle->bus);
 	cycle->awake = false;
+	cycle->dozing = false;
+	cycle->in_step = false;
 }
 
 /**
@@ -131,8 +148,18 @@ static void wake(struct epaper_cycle *cycle, const struct epaper_setup *setup)
 static void fill_other_bank(struct epaper_cycle *cycle, struct epaper_frame frame)
 {
 	frame.new = frame.old;
-	cycle->panel->controller->family->draw(cycle->bus, &cycle->setup, &frame);
+	cycle->panel->controller->family->load(cycle->bus, &cycle->setup, &frame);
+	cycle->panel->controller->family->refresh(cycle->bus, &cycle->setup, &frame);
 	epaper_bus_discount_refresh(cycle->bus);
+}
+
+/* Loads @frame wherever the job's pictures differ. */
+static void load_changes(struct epaper_cycle *cycle, const struct epaper_job *job,
+			 struct epaper_frame frame)
+{
+	frame.area = (struct drm_rect) {};
+	while (epaper_image_next_change(job->old, job->new, &frame.area))
+		cycle->panel->controller->family->load(cycle->bus, &cycle->setup, &frame);
 }
 
 /**
@@ -149,12 +176,12 @@ void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *j
 	struct epaper_frame frame = {
 		.old = job->old,
 		.new = job->new,
-		.area = job->area,
-		.window = job->action == EPAPER_WINDOW,
+		.window = job->action != EPAPER_FULL && cycle->panel->window,
 		.fast = job->action == EPAPER_FAST,
 		.ms = choose_waveform(cycle, job->action, job->mode, &setup),
 	};
 
+	frame.area = frame.window ? job->area : epaper_image_rect(job->new);
 	frame.slowest_ms = max(frame.ms, setup.waveform->slowest_ms);
 	choose_border(&setup, job->action, job->border);
 	setup.has_celsius = cycle->has_celsius;
@@ -164,10 +191,41 @@ void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *j
 		wake(cycle, &setup);
 		if (frame.fast && controller->two_banks)
 			fill_other_bank(cycle, frame);
+	} else if (cycle->dozing && controller->family->resume) {
+		controller->family->resume(cycle->bus, &setup);
 	}
-	controller->family->draw(cycle->bus, &setup, &frame);
+	cycle->dozing = false;
+
+	if (cycle->in_step)
+		load_changes(cycle, job, frame);
+	else
+		controller->family->load(cycle->bus, &setup, &frame);
+	cycle->in_step = false;
+	controller->family->refresh(cycle->bus, &setup, &frame);
 	if (!frame.fast || controller->forgetful)
 		epaper_cycle_rest(cycle);
+}
+
+/**
+ * epaper_cycle_catch_up() - after a refresh, get RAM ready for a small next one
+ * @cycle: the controller
+ * @job: that refresh
+ * @hurried: another frame is waiting already
+ *
+ * The controller may have copied, swapped or left its planes. Where nothing
+ * changed they were equal, so writing the changes to both is right in each case.
+ */
+void epaper_cycle_catch_up(struct epaper_cycle *cycle, const struct epaper_job *job, bool hurried)
+{
+	const struct epaper_panel *panel = cycle->panel;
+	bool large = 2 * drm_rect_width(&job->area) * drm_rect_height(&job->area) >
+		     panel->width * panel->height;
+
+	/* A window is all that its refresh reads. While pages turn, each is sent whole anyway. */
+	if (!cycle->awake || panel->window || (hurried && large && !panel->controller->two_banks))
+		return;
+	load_changes(cycle, job, (struct epaper_frame) { job->new, job->new, .fast = true });
+	cycle->in_step = true;
 }
 
 /**

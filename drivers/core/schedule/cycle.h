@@ -14,6 +14,8 @@
  * @tuning: see &struct epaper_tuning
  * @bus: the wires
  * @awake: the controller is set up as in @setup
+ * @dozing: and its booster was switched off after a fast refresh
+ * @in_step: both its planes hold the picture on the glass
  * @setup: its registers
  * @has_celsius: the host's sensor gave a temperature
  * @celsius: that temperature
@@ -25,6 +27,8 @@ struct epaper_cycle {
 	const struct epaper_tuning *tuning;
 	struct epaper_bus *bus;
 	bool awake;
+	bool dozing;
+	bool in_step;
 	struct epaper_setup setup;
 	bool has_celsius;
 	int celsius;
@@ -53,6 +57,8 @@ int epaper_cycle_init(struct epaper_cycle *cycle, struct spi_device *spi,
 		      const struct epaper_panel *panel, const struct epaper_tuning *tuning);
 void epaper_cycle_sense(struct epaper_cycle *cycle);
 void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *job);
+void epaper_cycle_catch_up(struct epaper_cycle *cycle, const struct epaper_job *job, bool hurried);
+void epaper_cycle_doze(struct epaper_cycle *cycle);
 void epaper_cycle_check(struct epaper_cycle *cycle);
 void epaper_cycle_read(struct epaper_cycle *cycle, struct epaper_readings *readings);
 void epaper_cycle_rest(struct epaper_cycle *cycle);

@@ -8,10 +8,10 @@
 
 #include "policy.h"
 
-/* A frame is whole once drawing pauses this long. fbdev reports mmap every 50 ms. */
-#define SETTLE_MS		10
-#define SETTLE_FBDEV_MS		80
-#define SETTLE_LIMIT_MS		1000
+/* fbdev reports a mapping's changes every 50 ms, so no shorter pause ends its frames. */
+#define SETTLE_FBDEV_MS		80U
+/* Drawing that never pauses is shown after this long, or after two pauses' time. */
+#define SETTLE_LIMIT_MS		1000U
 
 /* A change no larger than a cursor, undone or repeated this soon, is a blink. */
 #define BLINK_SIDE		EPAPER_SIGNED_WIDTH
@@ -20,6 +20,11 @@
 /* Cleaning waits for a pause in typing, but only for so many times clean_after. */
 #define TYPING_PAUSE_MS		3000
 #define TYPING_STRETCH		10
+
+/* Cleaning may take so much of the budget at once; after that it keeps to the pace. */
+#define CLEANING_BURST		3U
+/* A screen that has not changed for this long gets the cleaning that was put off. */
+#define QUIET_MS		30000
 
 #define BACKOFF_FIRST_MS	1000U
 #define BACKOFF_LIMIT_MS	60000U
@@ -39,6 +44,19 @@ static u64 debt_ceiling(const struct epaper_limits *limits)
 	return limits->burst * ONE_REFRESH;
 }
 
+/* When one more refresh leaves a debt of no more than @burst. */
+static s64 repaid_at(const struct epaper_limits *limits, const struct epaper_history *history,
+		     unsigned int burst)
+{
+	u64 owed = min(history->debt, debt_ceiling(limits)) + ONE_REFRESH;
+
+	if (!limits->interval_s || owed <= burst * ONE_REFRESH)
+		return 0;
+	return history->debt_at +
+	       DIV_ROUND_UP_ULL((owed - burst * ONE_REFRESH) * limits->interval_s,
+				ONE_REFRESH / MSEC_PER_SEC);
+}
+
 /**
  * epaper_budget_at() - tell when the budget allows a full or window refresh
  * @limits: the settings
@@ -48,24 +66,29 @@ static u64 debt_ceiling(const struct epaper_limits *limits)
  */
 s64 epaper_budget_at(const struct epaper_limits *limits, const struct epaper_history *history)
 {
-	u64 owed = min(history->debt, debt_ceiling(limits)) + ONE_REFRESH;
-
-	if (!limits->interval_s || owed <= debt_ceiling(limits))
-		return 0;
-	return history->debt_at +
-	       DIV_ROUND_UP_ULL((owed - debt_ceiling(limits)) * limits->interval_s,
-				ONE_REFRESH / MSEC_PER_SEC);
+	return repaid_at(limits, history, limits->burst);
 }
 
-static bool cleaning_due(const struct epaper_limits *limits, const struct epaper_history *history,
-			 const struct epaper_request *request, s64 now)
+static s64 cleaning_allowed_at(const struct epaper_limits *limits,
+			       const struct epaper_history *history)
 {
-	bool bad_moment = now < history->refreshed_at + TYPING_PAUSE_MS ||
-			  now < epaper_budget_at(limits, history);
+	s64 paced = min(repaid_at(limits, history, CLEANING_BURST),
+			history->full_at + (s64)limits->interval_s * MSEC_PER_SEC);
 
-	if (request->author == EPAPER_BY_CONSOLE && bad_moment)
-		return history->partials >= limits->clean_after * TYPING_STRETCH;
-	return history->partials >= limits->clean_after;
+	return max(epaper_budget_at(limits, history), history->full_owed ? 0 : paced);
+}
+
+/* With a fast refresh to fall back on, cleaning never makes a frame wait. */
+static bool should_clean(const struct epaper_limits *limits, const struct epaper_history *history,
+			 const struct epaper_request *request, bool fast, s64 now)
+{
+	bool typing = request->author == EPAPER_BY_CONSOLE &&
+		      now < history->refreshed_at + TYPING_PAUSE_MS;
+
+	if (fast && now < cleaning_allowed_at(limits, history))
+		return false;
+	return history->full_owed ||
+	       history->partials >= limits->clean_after * (typing ? TYPING_STRETCH : 1);
 }
 
 static enum epaper_action cheapest(const struct epaper_limits *limits,
@@ -74,13 +97,16 @@ static enum epaper_action cheapest(const struct epaper_limits *limits,
 				   const struct epaper_options *options, s64 now)
 {
 	unsigned int mode = limits->mode;
+	bool fast;
 
 	if (mode != EPAPER_MODE_GRAY && request->wish != EPAPER_MODE_AUTO)
 		mode = request->wish;
+	fast = options->fast && (options->fast_is_vendors || mode == EPAPER_MODE_FAST);
+
 	if (!history->known || request->redraw || mode == EPAPER_MODE_FULL ||
-	    mode == EPAPER_MODE_GRAY || cleaning_due(limits, history, request, now))
+	    mode == EPAPER_MODE_GRAY || should_clean(limits, history, request, fast, now))
 		return EPAPER_FULL;
-	if (options->fast && (options->fast_is_vendors || mode == EPAPER_MODE_FAST))
+	if (fast)
 		return EPAPER_FAST;
 	/* A window takes as long as a full refresh, so a large one gains nothing. */
 	if (options->window && options->changed <= options->total / 2)
@@ -88,11 +114,18 @@ static enum epaper_action cheapest(const struct epaper_limits *limits,
 	return EPAPER_FULL;
 }
 
-static s64 settled_at(const struct epaper_request *request)
+static s64 settled_at(const struct epaper_limits *limits, const struct epaper_request *request)
 {
-	int pause = request->author == EPAPER_BY_FBDEV ? SETTLE_FBDEV_MS : SETTLE_MS;
+	unsigned int pause = limits->settle_ms;
 
-	return min(request->last_at + pause, request->first_at + SETTLE_LIMIT_MS);
+	if (request->author == EPAPER_BY_FBDEV)
+		pause = max(pause, SETTLE_FBDEV_MS);
+	return min(request->last_at + pause, request->first_at + max(2 * pause, SETTLE_LIMIT_MS));
+}
+
+static s64 calm_at(const struct epaper_limits *limits, const struct epaper_history *history)
+{
+	return history->refreshed_at ? history->refreshed_at + limits->min_interval_ms : 0;
 }
 
 /* When the first blink ends, so that a cursor does not hold back one that has stopped. */
@@ -106,12 +139,20 @@ static s64 blink_over_at(const struct epaper_history *history)
 	return at == EPAPER_NEVER ? 0 : at;
 }
 
+/* When the picture is redrawn although nobody asks: it is old, or its cleaning was put off. */
 static s64 stale_at(const struct epaper_limits *limits, const struct epaper_history *history)
 {
-	if (!history->known || !limits->max_age_s)
-		return EPAPER_NEVER;
-	return max(history->full_at + (s64)limits->max_age_s * MSEC_PER_SEC,
-		   epaper_budget_at(limits, history));
+	s64 at = EPAPER_NEVER;
+
+	if (!history->known)
+		return at;
+	if (limits->max_age_s)
+		at = max(history->full_at + (s64)limits->max_age_s * MSEC_PER_SEC,
+			 epaper_budget_at(limits, history));
+	if (history->full_owed || history->partials > limits->clean_after)
+		at = min(at, max(history->refreshed_at + QUIET_MS,
+				 cleaning_allowed_at(limits, history)));
+	return max(at, calm_at(limits, history));
 }
 
 static s64 spared_until(const struct epaper_history *history, const struct epaper_request *request,
@@ -168,9 +209,11 @@ struct epaper_decision epaper_decide(const struct epaper_limits *limits,
 			.budget = affordable > spared, .given_up = now < spared,
 		};
 
+	if (needed && !request->last)
+		at = max(at, calm_at(limits, history));
 	if (needed && !request->hurry) {
 		if (request->fresh)
-			at = max(at, settled_at(request));
+			at = max(at, settled_at(limits, request));
 		else if (history->known && !request->redraw)
 			at = max(at, min(blink_over_at(history), stale));
 	}
@@ -218,6 +261,11 @@ void epaper_note_frame(struct epaper_history *history, struct epaper_request *re
 	/* The console reports no blinks, and a typed and erased letter is none. */
 	if (author != EPAPER_BY_CONSOLE && is_blink(history, delta, now))
 		return;
+	/* A redraw that still waits must not hold this frame up. */
+	if (request->redraw && !request->now && history->known) {
+		request->redraw = false;
+		history->full_owed = true;
+	}
 	if (!request->fresh)
 		request->first_at = now;
 	history->drawn = true;
@@ -276,6 +324,7 @@ void epaper_note_success(struct epaper_history *history, enum epaper_action acti
 	history->refreshed_at = now;
 	if (action == EPAPER_FULL) {
 		history->partials = 0;
+		history->full_owed = false;
 		history->full_at = now;
 	} else {
 		history->partials++;
@@ -296,6 +345,7 @@ void epaper_note_miss(struct epaper_history *history, bool driven, s64 now)
 	if (!driven)
 		return;
 	history->known = false;
+	history->refreshed_at = now;
 	history->spoilt++;
 	history->spoilt_until = now + min_t(s64, pause, SPOILT_LIMIT_MS);
 }

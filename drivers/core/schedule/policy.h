@@ -42,6 +42,8 @@ enum epaper_action {
  * @burst: how many refreshes may come sooner than that
  * @clean_after: partial refreshes before a full one
  * @max_age_s: when an unchanged picture is redrawn, or 0 for never
+ * @settle_ms: the pause in drawing that ends a frame
+ * @min_interval_ms: the least time from the end of a refresh to the next
  */
 struct epaper_limits {
 	unsigned int mode;
@@ -49,6 +51,8 @@ struct epaper_limits {
 	unsigned int burst;
 	unsigned int clean_after;
 	unsigned int max_age_s;
+	unsigned int settle_ms;
+	unsigned int min_interval_ms;
 };
 
 /**
@@ -81,8 +85,9 @@ struct epaper_request {
  * @known: the glass shows the shown image
  * @checked: the last dealings with the controller ended well
  * @partials: partial refreshes since the last full one
+ * @full_owed: a full one was asked for, and later frames went ahead of it
  * @full_at: when that one ended
- * @refreshed_at: when the last refresh of any kind ended
+ * @refreshed_at: when the last refresh of any kind ended, or 0
  * @debt: refreshes owed to the budget at @debt_at, in millionths
  * @debt_at: see @debt
  * @backoff_ms: the pause after the last failure
@@ -99,6 +104,7 @@ struct epaper_history {
 	bool known;
 	bool checked;
 	unsigned int partials;
+	bool full_owed;
 	s64 full_at;
 	s64 refreshed_at;
 	u64 debt;

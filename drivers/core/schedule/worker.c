@@ -8,8 +8,9 @@
 #include "../picture/image.h"
 #include "worker.h"
 
-/* How long the booster waits for another fast refresh. */
-#define LINGER_MS	1500
+/* How long the booster waits for another fast refresh, and how long deep sleep does. */
+#define DOZE_MS		1500
+#define SLEEP_MS	29000
 
 static void set_state(struct epaper_schedule *sched, enum epaper_state state)
 {
@@ -91,7 +92,6 @@ void epaper_worker_conclude(struct epaper_schedule *sched)
 static void note_shown(struct epaper_schedule *sched, enum epaper_action action)
 {
 	swap(sched->shown.words, sched->snapshot.words);
-	sched->rest_at = epaper_now_ms() + LINGER_MS;
 	if (action == EPAPER_FULL)
 		sched->status.full_refreshes++;
 	else
@@ -147,6 +147,18 @@ static struct epaper_decision decide(struct epaper_schedule *sched, struct drm_r
 			     &sched->request, &options, epaper_now_ms());
 }
 
+static void refresh(struct epaper_schedule *sched, const struct epaper_job *job)
+{
+	bool hurried;
+
+	epaper_cycle_refresh(&sched->cycle, job);
+	scoped_guard(mutex, &sched->lock) {
+		sched->driven_at = epaper_now_ms();
+		hurried = sched->request.fresh;
+	}
+	epaper_cycle_catch_up(&sched->cycle, job, hurried);
+}
+
 /* Called with the lock, which it drops while the panel works. */
 static void act(struct epaper_schedule *sched, enum epaper_action action,
 		const struct drm_rect *area)
@@ -176,7 +188,7 @@ static void act(struct epaper_schedule *sched, enum epaper_action action,
 	if (action == EPAPER_CHECK)
 		epaper_cycle_check(&sched->cycle);
 	else
-		epaper_cycle_refresh(&sched->cycle, &job);
+		refresh(sched, &job);
 	outcome = take_outcome(sched);
 
 	mutex_lock(&sched->lock);
@@ -186,11 +198,18 @@ static void act(struct epaper_schedule *sched, enum epaper_action action,
 	answer(sched, asked, note_outcome(sched, action, &outcome));
 }
 
-/* Called with the lock. Returns true if the booster has lingered long enough. */
+/* When an idle controller takes its next step towards deep sleep. */
+static s64 rest_at(const struct epaper_schedule *sched)
+{
+	if (!sched->cycle.awake)
+		return EPAPER_NEVER;
+	return sched->driven_at + (sched->cycle.dozing ? SLEEP_MS : DOZE_MS);
+}
+
+/* Called with the lock. Returns true if it is time for that step. */
 static bool wait(struct epaper_schedule *sched, const struct epaper_decision *decision)
 {
-	bool lingering = sched->cycle.awake && epaper_now_ms() < sched->rest_at;
-	s64 at = lingering ? min(decision->at, sched->rest_at) : decision->at;
+	s64 at = min(decision->at, rest_at(sched));
 
 	if (decision->action == EPAPER_NOTHING) {
 		epaper_note_served(&sched->history, &sched->request);
@@ -217,13 +236,7 @@ static bool wait(struct epaper_schedule *sched, const struct epaper_decision *de
 		hrtimer_cancel(&sched->timer);
 	else
 		hrtimer_start(&sched->timer, ms_to_ktime(at), HRTIMER_MODE_ABS);
-	return !lingering;
-}
-
-static void rest(struct epaper_schedule *sched)
-{
-	epaper_cycle_rest(&sched->cycle);
-	epaper_worker_conclude(sched);
+	return epaper_now_ms() >= rest_at(sched);
 }
 
 static void refresh_work(struct work_struct *work)
@@ -250,8 +263,14 @@ static void refresh_work(struct work_struct *work)
 	}
 	mutex_unlock(&sched->lock);
 
-	if (rest_now)
-		rest(sched);
+	/* The timer has run out already, and brings the worker back to set it anew. */
+	if (rest_now) {
+		if (sched->cycle.dozing)
+			epaper_cycle_rest(&sched->cycle);
+		else
+			epaper_cycle_doze(&sched->cycle);
+		epaper_worker_conclude(sched);
+	}
 }
 
 /**
@@ -309,7 +328,8 @@ void epaper_worker_wind_down(struct epaper_schedule *sched, enum epaper_phase ph
 	sched->request.last = false;
 	mutex_unlock(&sched->lock);
 
-	rest(sched);
+	epaper_cycle_rest(&sched->cycle);
+	epaper_worker_conclude(sched);
 	epaper_bus_power_off(sched->cycle.bus);
 }
 

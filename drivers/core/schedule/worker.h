@@ -56,7 +56,7 @@ struct epaper_sensors {
  * @succeeded: and those up to this one ended well
  * @answer_wait: woken when @answered moves
  * @next_try_at: while there is an error, when the panel is tried again
- * @rest_at: when the booster, left on for another fast refresh, goes off
+ * @driven_at: when the last refresh ended
  * @told_budget: the log has explained the budget
  * @sensors: see &struct epaper_sensors
  */
@@ -83,7 +83,7 @@ struct epaper_schedule {
 	u64 succeeded;
 	wait_queue_head_t answer_wait;
 	s64 next_try_at;
-	s64 rest_at;
+	s64 driven_at;
 	bool told_budget;
 	struct epaper_sensors sensors;
 };

@@ -141,7 +141,9 @@ int epaper_link_ask(struct epaper_link *link, u8 opcode, size_t len)
  */
 int epaper_link_read_byte(struct epaper_link *link)
 {
-	struct spi_transfer answer = { .rx_buf = link->buffer, .len = 1, .speed_hz = read_hz(link) };
+	struct spi_transfer answer = {
+		.rx_buf = link->buffer, .len = 1, .speed_hz = read_hz(link),
+	};
 	int ret;
 
 	spi_bus_lock(link->dbi.spi->controller);
