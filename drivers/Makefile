@@ -4,7 +4,7 @@ drm_epaper-y := \
 	$(addprefix core/display/, board.o driver.o fbdev.o kms.o sensors.o sysfs.o) \
 	$(addprefix core/schedule/, cycle.o policy.o readings.o schedule.o upload.o \
 		waveform-file.o worker.o) \
-	$(addprefix core/picture/, convert.o image.o palette.o) \
+	$(addprefix core/picture/, convert.o image.o palette.o source.o) \
 	$(addprefix core/wire/, bus.o busy.o link.o pin.o power.o steps.o)
 epaper-uc81xx-y := $(addprefix uc81xx/, commands.o il0376f.o il91874.o uc8151.o uc8175.o \
 	uc8176.o uc8179.o uc8253.o uc8276.o)

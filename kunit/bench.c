@@ -15,6 +15,7 @@
 #include "../drivers/core/picture/convert.c"
 #include "../drivers/core/picture/image.c"
 #include "../drivers/core/picture/palette.c"
+#include "../drivers/core/picture/source.c"
 
 #define WIDTH	640
 #define PITCH	(4 * WIDTH)
@@ -26,12 +27,18 @@ static const struct variant {
 	struct epaper_transform transform;
 } variants[] = {
 	{ "threshold", { EPAPER_MONO, 128 } },
-	{ "three-colour", { EPAPER_RED, 128 } },
 	{ "dithered", { EPAPER_MONO, 128, true } },
 	{ "rotated", { EPAPER_MONO, 128 }, { true, true } },
-	{ "three-colour-dithered", { EPAPER_RED, 128, true } },
+	{ "rotated-180", { EPAPER_MONO, 128 }, { false, true, true } },
+	{ "rotated-270", { EPAPER_MONO, 128 }, { true, false, true } },
+	{ "red", { EPAPER_RED, 128 } },
+	{ "red-dithered", { EPAPER_RED, 128, true } },
+	{ "yellow", { EPAPER_YELLOW, 128 } },
+	{ "yellow-dithered", { EPAPER_YELLOW, 128, true } },
+	{ "gray", { EPAPER_GRAY, 128 } },
 	{ "gray-dithered", { EPAPER_GRAY, 128, true } },
 	{ "seven-colour", { EPAPER_SEVEN, 128 } },
+	{ "seven-colour-dithered", { EPAPER_SEVEN, 128, true } },
 };
 
 static struct epaper_converter bench_converter;
@@ -45,18 +52,18 @@ static u64 time_ours(const struct variant *variant, void *pixels, int height, u3
 	struct epaper_image image;
 	u64 best = U64_MAX;
 
-	epaper_converter_init(&bench_converter, &variant->look);
 	epaper_image_init(&image, turned ? height : WIDTH, turned ? WIDTH : height,
 			  variant->look.palette);
 	image.words = words;
+	epaper_converter_init(&bench_converter, &variant->look, &variant->transform, &image);
 	for (int round = 0; round < ROUNDS; round++) {
 		struct epaper_delta delta = {};
 		u64 start;
 
 		epaper_image_clear(&image);
 		start = ktime_get_ns();
-		epaper_convert(&bench_converter, &variant->transform, &source,
-			       &DRM_RECT_INIT(0, 0, WIDTH, height), &image, &delta);
+		epaper_convert(&bench_converter, &source, &DRM_RECT_INIT(0, 0, WIDTH, height),
+			       &image, &delta);
 		best = min(best, ktime_get_ns() - start);
 	}
 	return best;

@@ -9,6 +9,8 @@
 #include "../drivers/core/picture/convert.h"
 #include "fixture.h"
 
+static const struct epaper_transform upright;
+
 static const u8 bayer[8][8] = {
 	{  0, 32,  8, 40,  2, 34, 10, 42 }, { 48, 16, 56, 24, 50, 18, 58, 26 },
 	{ 12, 44,  4, 36, 14, 46,  6, 38 }, { 60, 28, 52, 20, 62, 30, 54, 22 },
@@ -91,7 +93,12 @@ static u32 reference_pixel(const struct epaper_source *source, const u8 *memory,
 {
 	u32 pixel, r, g, b;
 
-	if (source->format == DRM_FORMAT_XRGB8888)
+	x += source->left;
+	if (source->format == DRM_FORMAT_R1)
+		return (memory[y * source->pitch + x / 8] >> (7 - x % 8) & 1) * 0xffffff;
+	if (source->format == DRM_FORMAT_R8)
+		return memory[y * source->pitch + x] * 0x010101;
+	if (source->format != DRM_FORMAT_RGB565)
 		return get_unaligned_le32(memory + y * source->pitch + 4 * x);
 	pixel = get_unaligned_le16(memory + y * source->pitch + 2 * x);
 	r = pixel >> 11;
@@ -129,24 +136,32 @@ static unsigned int below(struct rnd_state *dice, unsigned int limit)
 
 /* The source ends where its allocation does, so that KASAN sees any read beyond it. */
 static void try_random_case(struct kunit *test, struct rnd_state *dice,
-			    struct epaper_converter *converter, unsigned int variant)
+			    struct epaper_converter *converter, const struct epaper_look *look,
+			    unsigned int variant)
 {
+	static const u32 formats[][2] = {
+		{ DRM_FORMAT_XRGB8888, 32 }, { DRM_FORMAT_ARGB8888, 32 }, { DRM_FORMAT_RGB565, 16 },
+		{ DRM_FORMAT_R8, 8 }, { DRM_FORMAT_R1, 1 },
+	};
 	struct epaper_transform transform = { variant & 1, variant & 2, variant & 4 };
-	unsigned int cpp = variant & 8 ? 2 : 4, offset = below(dice, 8);
-	unsigned int width = 1 + below(dice, 140), height = 1 + below(dice, 20);
-	enum epaper_palette palette = converter->look.palette ?: below(dice, 2) * EPAPER_GRAY;
+	const u32 *format = formats[variant & 8 ? 1 + below(dice, 4) : 0];
+	/* Long in one direction, so that runs and squares have seams. */
+	unsigned int tall = below(dice, 2), offset = below(dice, 8);
+	unsigned int width = 1 + below(dice, tall ? 40 : 340);
+	unsigned int height = 1 + below(dice, tall ? 340 : 12);
+	enum epaper_palette palette = look->palette ?: below(dice, 2) * EPAPER_GRAY;
 	struct epaper_image image = white_image(test, width, height, palette);
 	struct epaper_image expected = white_image(test, width, height, palette);
-	struct epaper_source source = {
-		.format = cpp == 2 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888,
-	};
+	struct epaper_source source = { .format = format[0], .left = below(dice, 11) };
 	size_t size;
 	u8 *memory;
 
+	epaper_converter_init(converter, look, &transform, &image);
 	if (transform.transpose)
 		swap(width, height);
-	source.pitch = width * cpp + below(dice, 9);
-	size = (height - 1) * source.pitch + width * cpp;
+	size = DIV_ROUND_UP((source.left + width) * format[1], 8);
+	source.pitch = size + below(dice, 9);
+	size += (height - 1) * source.pitch;
 	memory = test_alloc(test, offset + size) + offset;
 	iosys_map_set_vaddr(&source.map, memory);
 	source.map.is_iomem = !below(dice, 8);
@@ -162,7 +177,7 @@ static void try_random_case(struct kunit *test, struct rnd_state *dice,
 				  &expected);
 		changed = epaper_image_diff(&image, &expected);
 
-		epaper_convert(converter, &transform, &source, &damage, &image, &delta);
+		epaper_convert(converter, &source, &damage, &image, &delta);
 		KUNIT_ASSERT_MEMEQ_MSG(test, image.words, expected.words, epaper_image_size(&image),
 				       "variant %u, damage " DRM_RECT_FMT, variant,
 				       DRM_RECT_ARG(&damage));
@@ -212,8 +227,7 @@ static void random_rectangles_match_the_reference(struct kunit *test)
 			param->palette, 1 + below(&dice, 255), variant & 16, variant & 32
 		};
 
-		epaper_converter_init(converter, &look);
-		try_random_case(test, &dice, converter, variant);
+		try_random_case(test, &dice, converter, &look, variant);
 	}
 }
 
@@ -229,9 +243,8 @@ static void expect_flat(struct kunit *test, const struct epaper_look *look, u32 
 
 	for (int i = 0; i < 8; i++)
 		pixels[i] = cpu_to_le32(pixel);
-	epaper_converter_init(converter, look);
-	epaper_convert(converter, &(struct epaper_transform) {}, &source, &all, &image,
-		       &(struct epaper_delta) {});
+	epaper_converter_init(converter, look, &upright, &image);
+	epaper_convert(converter, &source, &all, &image, &(struct epaper_delta) {});
 	for (int i = 0; i < 64; i++)
 		KUNIT_ASSERT_EQ_MSG(test, ink_at(&image, i % 8, i / 8), ink, "colour %06x", pixel);
 	kunit_kfree(test, converter);
@@ -263,20 +276,24 @@ static void colours_get_the_natural_ink(struct kunit *test)
 static void a_change_and_its_undoing_have_one_signature(struct kunit *test)
 {
 	struct epaper_converter *converter = test_alloc(test, sizeof(*converter));
-	struct epaper_image image = white_image(test, 40, 4, EPAPER_MONO);
+	struct epaper_image image = white_image(test, 40, 40, EPAPER_MONO);
 	u32 *pixels = test_alloc(test, 40 * 4);
 	struct epaper_source source = { IOSYS_MAP_INIT_VADDR(pixels), 0, DRM_FORMAT_XRGB8888 };
 	const struct drm_rect spots[] = { { 30, 1, 35, 3 }, { 30, 1, 35, 3 }, { 31, 1, 36, 3 } };
-	struct epaper_delta deltas[3] = {};
 
-	epaper_converter_init(converter, &(struct epaper_look) { EPAPER_MONO, 128 });
-	for (int i = 0; i < 3; i++) {
-		memset(pixels, i == 1 ? 0xff : 0, 40 * 4);
-		epaper_convert(converter, &(struct epaper_transform) {}, &source, &spots[i], &image,
-			       &deltas[i]);
+	for (int turned = 0; turned < 2; turned++) {
+		struct epaper_delta deltas[3] = {};
+
+		epaper_image_clear(&image);
+		epaper_converter_init(converter, &(struct epaper_look) { EPAPER_MONO, 128 },
+				      &(struct epaper_transform) { turned }, &image);
+		for (int i = 0; i < 3; i++) {
+			memset(pixels, i == 1 ? 0xff : 0, 40 * 4);
+			epaper_convert(converter, &source, &spots[i], &image, &deltas[i]);
+		}
+		KUNIT_EXPECT_EQ(test, deltas[0].signature, deltas[1].signature);
+		KUNIT_EXPECT_NE(test, deltas[0].signature, deltas[2].signature);
 	}
-	KUNIT_EXPECT_EQ(test, deltas[0].signature, deltas[1].signature);
-	KUNIT_EXPECT_NE(test, deltas[0].signature, deltas[2].signature);
 }
 
 static struct kunit_case cases[] = {

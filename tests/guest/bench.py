@@ -6,10 +6,11 @@ import json
 import os
 import re
 import struct
+import sys
 import time
 from pathlib import Path
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageOps
 
 from common import pictures
 
@@ -58,8 +59,7 @@ def conversion():
         result(f"threshold, {name}", costs["threshold"], "instr/pixel", costs["kernel"] / least)
     costs = convert(photo)
     for name in list(costs)[2:]:
-        limit = costs["kernel"] / 1.3 if name in ("three-colour", "dithered", "rotated") else None
-        result(f"{name}, photograph", costs[name], "instr/pixel", limit)
+        result(f"{name}, photograph", costs[name], "instr/pixel", 6 if "rotated" in name else 14)
 
     tall = Image.new("RGB", (SIZE[0], 10 * SIZE[1]))
     for tile in range(10):
@@ -74,6 +74,8 @@ def cost_of(card, **options):
     costs = []
     for turn in range(6):
         request = card.request(card.values(card.buffers[turn % 2], **options))
+        # A commit that follows another within a frame is paced.
+        time.sleep(0.04)
         start = time.monotonic_ns()
         kms.check(kms.drm.drmModeAtomicCommit(card.fd, request, 0, None))
         costs.append(time.monotonic_ns() - start)
@@ -111,6 +113,47 @@ def latency(name, mode, limit):
     wire_us = (refresh["bytes"] - before["bytes"]) * 8 / 4
     own_us = refresh["at"] - before["now"] - wire_us - (refresh["busy_us"] - before["busy_us"])
     result(f"commit to {refresh['kind']} waveform, {name}", own_us / 1000, "ms", limit)
+    panel.remove_overlay()
+
+
+def small_change(name, controller):
+    """Wire time included. After a pause the booster must start, which is the panel's own time."""
+    panel, box, times = plug(name), (32, 70, 40, 86), []
+    panel.set(mode="fast")
+    picture = panel.picture(mono=True)
+    with panel.card() as card:
+        card.show(picture)
+        for pause in (60, 3, 0.2, 20):
+            panel.sync()
+            time.sleep(pause)
+            picture.paste(ImageOps.invert(picture.crop(box)), box)
+            # Another place each time, or it would be a blink.
+            request = card.request(card.values(card.buffers[0].fill(picture), clips=[box]))
+            box = tuple(side + 8 * (index % 2 == 0) for index, side in enumerate(box))
+            before = panel.report()
+            kms.check(kms.drm.drmModeAtomicCommit(card.fd, request, 0, None))
+            time.sleep(0.5)
+            panel.sync()
+            refresh = panel.refreshes()[-1]
+            times.append((refresh["at"] - before["now"], refresh["busy_us"] - before["busy_us"]))
+    # The UC8253 must be reset, and so loaded whole, for each refresh.
+    limit = None if controller == "uc8253" else 15
+    result(f"8x16 change, {name}", times[2][0] / 1000, "ms", limit)
+    result(f"  after 20 s, less {times[3][1] // 1000} ms of BUSY",
+           (times[3][0] - times[3][1]) / 1000, "ms", limit)
+    result("  from deep sleep", times[0][0] / 1000, "ms")
+    panel.remove_overlay()
+
+
+def flips():
+    panel = plug("waveshare-2in13-v4")
+    with panel.card() as card:
+        buffers = [card.buffer().fill(panel.picture(seed)) for seed in (1, 2)]
+        card.commit(buffers[0])
+        start = time.monotonic()
+        for turn in range(120):
+            card.flip(buffers[turn % 2], 1)
+        result("page flips", 120 / (time.monotonic() - start), "a second", 61)
     panel.remove_overlay()
 
 
@@ -189,14 +232,25 @@ def memory(name, wire_frame):
     panel.remove_overlay()
 
 
-commits(conversion())
-for panel_name in ("wf0154t8", "waveshare-7in5-v1", "waveshare-1in54b-v2"):
-    latency(panel_name, "full", 200)
-for panel_name in ("depg0420bnu", "waveshare-2in13-v4"):
-    latency(panel_name, "fast", 60)
-typing()
-idle()
-memory("waveshare-7in5-v1", 122880)
-memory("depg0420bnu", 15000)
-memory("wf0154t8", 2 * 2888)
+def latencies():
+    for name in ("wf0154t8", "waveshare-7in5-v1", "waveshare-1in54b-v2"):
+        latency(name, "full", 200)
+    for name in ("depg0420bnu", "waveshare-2in13-v4"):
+        latency(name, "fast", 60)
+    typing()
+    flips()
+
+
+def costs():
+    idle()
+    memory("waveshare-7in5-v1", 122880)
+    memory("depg0420bnu", 15000)
+    memory("wf0154t8", 2 * 2888)
+
+
+PARTS = {"conversion": lambda: commits(conversion()), "latency": latencies,
+         "changes": lambda: [small_change(*panel) for panel in board.with_fast_refresh().items()],
+         "costs": costs}
+for part in sys.argv[1:] or PARTS:
+    PARTS[part]()
 print("@@ done")

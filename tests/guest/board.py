@@ -34,6 +34,14 @@ def write(path, data):
         os.close(fd)
 
 
+def with_fast_refresh():
+    """Those panels' names and controllers."""
+    header, *rows = (line.split("\t") for line in
+                     Path("/tests/catalogue.tsv").read_text().splitlines()[1:])
+    return {row[0]: row[header.index("controller")] for row in rows
+            if row[header.index("fast.ms")] != "0"}
+
+
 def unload_board():
     # The regulator holds one of the board's pins.
     write("/sys/bus/platform/drivers/reg-fixed-voltage/unbind", "sim-supply")

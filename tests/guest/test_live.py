@@ -2,7 +2,6 @@
 """Clocks and status screens: never frozen, and only the change is sent."""
 
 import time
-from pathlib import Path
 
 from PIL import Image, ImageOps
 
@@ -13,8 +12,6 @@ from common.report import for_each
 from . import board
 from .case import FAST, SPOT, PanelCase, stamp, stamped
 
-CATALOGUE = [line.split("\t") for line in Path("/tests/catalogue.tsv").read_text().splitlines()]
-WITH_FAST = {row[0]: row[3] for row in CATALOGUE[2:] if row[CATALOGUE[1].index("fast.ms")] != "0"}
 COPIED, SWAPPED, LEFT = 1, 2, 3
 
 
@@ -122,7 +119,8 @@ class OnlyTheChange(PanelCase):
         self.assertEqual(panel.refreshes()[-1]["kind"], "fast")
         return panel.refreshes()[-1]["bytes"] - sent
 
-    @for_each(*((name, planes) for name, chip in WITH_FAST.items() if chip != "uc8253"
+    @for_each(*((name, planes) for name, chip in board.with_fast_refresh().items()
+                if chip != "uc8253"
                 for planes in (COPIED, SWAPPED, LEFT)
                 # With one plane to write, a controller must copy or swap.
                 if planes != LEFT or chip not in ("ssd1608", "il3895")))

@@ -114,6 +114,7 @@ def make(archive: Path, product: build.Product, files: dict[str, Path]) -> None:
         copy(product.overlays, tree / "boot/firmware/overlays")
         copy(product.tool, tree / "usr/bin/epaperctl")
         copy(build.ROOT / "tests/rig/init", tree / "init")
+        copy(build.ROOT / "drivers/catalogue.tsv", tree / "tests/catalogue.tsv")
         for package in ("tests/common", "tests/guest"):
             copy(build.ROOT / package, tree / package)
         compileall.compile_dir(tree / "tests", quiet=1, stripdir=str(tree), prependdir="/",

@@ -41,7 +41,6 @@ def run_in_guest(module: str, product: build.Product) -> machine.Run:
              "/usr/bin/damage-clips": product.tool.with_name("damage-clips"),
              "/usr/bin/epaper-waveform": build.ROOT / "tools/epaper-waveform/epaper-waveform",
              "/etc/udev/rules.d/72-epaper.rules": build.ROOT / "packaging/72-epaper.rules",
-             "/tests/catalogue.tsv": build.ROOT / "drivers/catalogue.tsv",
              "/tests/stored": build.ROOT / "tests/stored"}
     share = build.userland("desktop") if "desktops" in module else None
     return machine.boot(product, "common.report", module, *os.environ.get("CASES", "").split(),

@@ -62,7 +62,8 @@ static void convert_damage(struct epaper *epaper, const struct drm_plane_state *
 	struct drm_atomic_helper_damage_iter iter;
 	unsigned int clips = 0;
 
-	iosys_map_incr(&source.map, (size_t)top * source.pitch + left * new->fb->format->cpp[0]);
+	iosys_map_incr(&source.map, (size_t)top * source.pitch);
+	source.left = left;
 
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	while (!whole && drm_atomic_helper_damage_iter_next(&iter, &clip)) {
@@ -72,12 +73,10 @@ static void convert_damage(struct epaper *epaper, const struct drm_plane_state *
 		if (++clips > MAX_CLIPS)
 			epaper_rect_add(&rest, &clip);
 		else
-			epaper_convert(epaper->converter, &epaper->board.transform, &source, &clip,
-				       wanted, delta);
+			epaper_convert(epaper->converter, &source, &clip, wanted, delta);
 	}
 	if (drm_rect_visible(&rest))
-		epaper_convert(epaper->converter, &epaper->board.transform, &source, &rest,
-			       wanted, delta);
+		epaper_convert(epaper->converter, &source, &rest, wanted, delta);
 }
 
 static void take_frame(struct epaper *epaper, struct epaper_commit *state)
@@ -334,7 +333,10 @@ static void init_mode(struct epaper *epaper)
 
 static int init_plane(struct epaper *epaper)
 {
-	static const u32 formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565 };
+	static const u32 formats[] = {
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8,
+		DRM_FORMAT_R1,
+	};
 	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
 	int ret;
 

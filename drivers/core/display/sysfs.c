@@ -63,7 +63,7 @@ static bool update_look(struct epaper *epaper)
 	    look.dither == old.dither && look.invert == old.invert)
 		return false;
 
-	epaper_converter_init(epaper->converter, &look);
+	epaper_converter_init(epaper->converter, &look, &epaper->board.transform, wanted);
 	if (old.palette == EPAPER_GRAY && look.palette != EPAPER_GRAY)
 		epaper_image_drop_grays(wanted);
 	if (old.invert != look.invert && epaper_schedule_has_picture(epaper->schedule))

@@ -1,189 +1,132 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Damage rectangles into ink planes, a RAM row at a time. */
+/* Damage rectangles into ink planes. Sources are always read along their rows. */
 
+#include <linux/bitrev.h>
 #include <linux/hash.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
-#include <linux/unaligned.h>
 
-#include <drm/drm_fourcc.h>
+#include <drm/drm_mode.h>
 
 #include "convert.h"
 
-/*
- * Cuts are tested on two XRGB8888 pixels at once, one in each half of a u64.
- * Multiplying a pixel's red and blue, and its green, leaves the weighted sum in
- * bits 31:16 of its half. The bias adds 2^15 - level there, so that bit 31 is
- * the answer. Bits 15:0 collect unwanted products, which may be negative; the
- * bias starts them at 2^15 too, so that they neither borrow nor carry.
- */
-#define PAIR_RED_BLUE	0x00ff00ff00ff00ffULL
-#define PAIR_GREEN	0x0000ff000000ff00ULL
-#define PAIR_ANSWERS	0x8000000080000000ULL
+#define ROW_WORDS	(EPAPER_MAX_WIDTH / EPAPER_WORD_PIXELS)
+#define RUN_PIXELS	(EPAPER_RUN_WORDS * EPAPER_WORD_PIXELS)
 
 /* The most words that a change of EPAPER_SIGNED_WIDTH can touch. */
 #define SIGNED_WORDS	(EPAPER_SIGNED_WIDTH / EPAPER_WORD_PIXELS + 1)
 
-static u32 pixel_bias(const struct epaper_cut *cut, const struct epaper_look *look,
-		      unsigned int x, unsigned int y)
+static int flip(bool flipped, int size, int place)
 {
-	int threshold = look->dither ? epaper_dither_threshold(x, y) : look->threshold;
-	int level = cut->base + cut->slope * threshold / 4;
-
-	return (u32)(0x8000 - level) << 16 | 0x8000;
+	return flipped ? size - 1 - place : place;
 }
 
 /**
  * epaper_converter_init() - prepare for a look
  * @converter: the converter
  * @look: the settings
+ * @transform: how sources will lie on the image
+ * @image: the image, for its size
  */
-void epaper_converter_init(struct epaper_converter *converter, const struct epaper_look *look)
+void epaper_converter_init(struct epaper_converter *converter, const struct epaper_look *look,
+			   const struct epaper_transform *transform,
+			   const struct epaper_image *image)
 {
-	const struct epaper_rule *rule = epaper_palette_rule(look->palette, look->dither);
-
 	memset(converter, 0, sizeof(*converter));
 	converter->look = *look;
-	converter->rule = rule;
-	for (unsigned int i = 0; i < rule->num_cuts; i++)
-		for (unsigned int y = 0; y < 8; y++)
-			for (unsigned int x = 0; x < 8; x++)
-				converter->bias[i][y][x / 2] |=
-					(u64)pixel_bias(&rule->cuts[i], look, x, y) << x % 2 * 32;
-}
+	converter->transform = *transform;
+	converter->rule = epaper_palette_rule(look->palette, look->dither);
 
-/* Shifts the answers for a pair of pixels in from the top of each half of @bits. */
-static __always_inline u64 test_pair(u64 bits, u64 pair, u64 red_blue, u64 green, u64 bias)
-{
-	u64 sum = (pair & PAIR_GREEN) * green + bias;
+	/* The pattern is tied to the glass, and sources are read in their own order. */
+	for (int row = 0; row < 8; row++) {
+		for (int pixel = 0; pixel < 8; pixel++) {
+			bool turned = transform->transpose;
+			int x = turned ? row : flip(transform->flip_x, 8, pixel);
+			int y = turned ? flip(transform->flip_y, image->height, pixel) : row;
 
-	/* Left to reorder these, the compiler needs nine steps and not six. */
-	OPTIMIZER_HIDE_VAR(sum);
-	sum = ((pair & PAIR_RED_BLUE) * red_blue + sum) & PAIR_ANSWERS;
-	OPTIMIZER_HIDE_VAR(bits);
-	return sum | bits >> 2;
-}
-
-static __always_inline u64 test_eight(u64 bits, const u8 *pixels, u64 red_blue, u64 green,
-				      const u64 *bias)
-{
-	u64 first = get_unaligned_le64(pixels), second = get_unaligned_le64(pixels + 8);
-	u64 third = get_unaligned_le64(pixels + 16), fourth = get_unaligned_le64(pixels + 24);
-
-	/* Loading any further ahead would spill registers. */
-	barrier();
-	bits = test_pair(bits, fourth, red_blue, green, bias[3]);
-	bits = test_pair(bits, third, red_blue, green, bias[2]);
-	bits = test_pair(bits, second, red_blue, green, bias[1]);
-	return test_pair(bits, first, red_blue, green, bias[0]);
-}
-
-static void test_cut(const struct epaper_cut *cut, const u64 *row_bias, const u8 *pixels,
-		     u32 *passed, const u32 *end)
-{
-	const u64 bias[] = { row_bias[0], row_bias[1], row_bias[2], row_bias[3] };
-	u64 red_blue = cut->red + cut->blue * 0x10000LL;
-	u64 green = cut->green * 0x100LL;
-
-	for (; passed < end; pixels += 4 * EPAPER_WORD_PIXELS) {
-		u64 bits = test_eight(0, pixels + 96, red_blue, green, bias);
-
-		bits = test_eight(bits, pixels + 64, red_blue, green, bias);
-		bits = test_eight(bits, pixels + 32, red_blue, green, bias);
-		bits = test_eight(bits, pixels, red_blue, green, bias);
-		/* Even pixels are in the low half, odd ones in the high half. */
-		*passed++ = bits | bits >> 33;
-	}
-}
-
-/* Tests the words @first to @end - 1 of row @y; @pixels starts at word @first. */
-static void test_cuts(struct epaper_converter *converter, const void *pixels, unsigned int y,
-		      unsigned int first, unsigned int end)
-{
-	const struct epaper_rule *rule = converter->rule;
-
-	for (unsigned int i = 0; i < rule->num_cuts; i++) {
-		u32 *passed = rule->pick ? converter->passed[i] : converter->inks[0];
-
-		test_cut(&rule->cuts[i], converter->bias[i][y % 8], pixels, passed + first,
-			 passed + end);
-	}
-}
-
-static __always_inline __le32 expand_rgb565(u32 pixel)
-{
-	u32 red_blue = (pixel & 0xf800) << 8 | (pixel & 0x001f) << 3;
-	u32 green = (pixel & 0x07e0) << 5;
-
-	/* Repeating the top bits makes full scale 255. */
-	return cpu_to_le32(red_blue | (red_blue >> 5 & 0x070007) | green | (green >> 6 & 0x0300));
-}
-
-static __always_inline __le32 load_pixel(const void *from, u32 format)
-{
-	if (format == DRM_FORMAT_RGB565)
-		return expand_rgb565(get_unaligned_le16(from));
-	return cpu_to_le32(get_unaligned_le32(from));
-}
-
-/* Copies @count pixels that lie @step bytes apart, as XRGB8888. */
-static void gather(const struct epaper_source *source, long offset, long step,
-		   unsigned int count, __le32 *to)
-{
-	const __le32 *end = to + count;
-	u8 raw[4];
-
-	if (source->map.is_iomem) {
-		for (; to < end; offset += step) {
-			iosys_map_memcpy_from(raw, &source->map, offset,
-					      source->format == DRM_FORMAT_RGB565 ? 2 : 4);
-			*to++ = load_pixel(raw, source->format);
+			epaper_levels_add(&converter->levels[row], converter->rule, pixel,
+					  look->dither ? epaper_dither_threshold(x, y) :
+							 look->threshold, !(x & 1));
 		}
-	} else if (source->format == DRM_FORMAT_RGB565) {
-		for (const u8 *from = source->map.vaddr + offset; to < end; from += step)
-			*to++ = load_pixel(from, DRM_FORMAT_RGB565);
+	}
+}
+
+/* What stays the same for all rows of one rectangle. */
+struct reading {
+	const struct epaper_source *source;
+	/* The source's pixels if they need no copying, or NULL. */
+	const u8 *in_place;
+	/* Its width, and the pixels that its rows are moved right by, to line up with words. */
+	unsigned int width, shift;
+};
+
+static void invert(const struct epaper_converter *converter, u32 *inks, unsigned int count)
+{
+	unsigned int planes = converter->look.palette == EPAPER_GRAY ? 1 : converter->rule->planes;
+
+	for (; count; count--, inks++) {
+		u32 colored = 0;
+
+		for (unsigned int plane = 1; plane < planes; plane++)
+			colored |= inks[plane * EPAPER_INK_WORDS];
+		*inks ^= ~colored;
+	}
+}
+
+/* Copies the pixels @x1 to @x2 - 1, a run at a time. @inks takes the word of @x1. */
+static void classify_copy(struct epaper_converter *converter, const struct reading *reading, int y,
+			  const struct epaper_levels *levels, unsigned int x1, unsigned int x2,
+			  u32 *inks)
+{
+	for (; x1 < x2; inks += EPAPER_RUN_WORDS) {
+		unsigned int start = round_down(x1, EPAPER_WORD_PIXELS);
+		unsigned int end = min(x2, start + RUN_PIXELS);
+
+		epaper_source_read(reading->source, x1 - reading->shift, y, end - x1,
+				   converter->pixels + x1 - start);
+		converter->rule->apply(levels, (u8 *)converter->pixels, inks,
+				       DIV_ROUND_UP(end - start, EPAPER_WORD_PIXELS));
+		x1 = end;
+	}
+}
+
+/* Finds the inks of the pixels @x1 to @x2 - 1 of a shifted source row. @inks takes @x1's word. */
+static __always_inline void classify(struct epaper_converter *converter,
+				     const struct reading *reading, int y,
+				     const struct epaper_levels *levels, unsigned int x1,
+				     unsigned int x2, u32 *inks)
+{
+	unsigned int first = x1 / EPAPER_WORD_PIXELS, end = DIV_ROUND_UP(x2, EPAPER_WORD_PIXELS);
+	/* A short word at either end of the row is never read in place. */
+	unsigned int from = reading->shift && !first ? 1 : first;
+	unsigned int to = min(end, (reading->shift + reading->width) / EPAPER_WORD_PIXELS);
+
+	if (reading->in_place && from < to) {
+		const u8 *row = reading->in_place + (size_t)y * reading->source->pitch;
+
+		converter->rule->apply(levels, row + 4 * (32 * from - reading->shift),
+				       inks + from - first, to - from);
+		if (first < from)
+			classify_copy(converter, reading, y, levels, x1, EPAPER_WORD_PIXELS, inks);
+		if (to < end)
+			classify_copy(converter, reading, y, levels, to * EPAPER_WORD_PIXELS, x2,
+				      inks + to - first);
 	} else {
-		for (const u8 *from = source->map.vaddr + offset; to < end; from += step)
-			*to++ = load_pixel(from, DRM_FORMAT_XRGB8888);
+		classify_copy(converter, reading, y, levels, x1, x2, inks);
 	}
-}
-
-static void pick_inks(struct epaper_converter *converter, unsigned int first, unsigned int end)
-{
-	const struct epaper_rule *rule = converter->rule;
-	u32 passed[EPAPER_MAX_CUTS], planes[EPAPER_MAX_PLANES] = {};
-
-	for (unsigned int word = first; word < end; word++) {
-		for (unsigned int i = 0; i < rule->num_cuts; i++)
-			passed[i] = converter->passed[i][word];
-		rule->pick(passed, planes);
-		for (unsigned int i = 0; i < EPAPER_MAX_PLANES; i++)
-			converter->inks[i][word] = planes[i];
-	}
-}
-
-static void invert_inks(struct epaper_converter *converter)
-{
-	struct epaper_image row = {
-		.words = converter->inks[0],
-		.width = EPAPER_MAX_WIDTH,
-		.height = 1,
-		.stride = EPAPER_ROW_WORDS,
-		.planes = EPAPER_MAX_PLANES,
-	};
-
-	epaper_image_invert(&row, converter->look.palette);
+	if (converter->look.invert)
+		invert(converter, inks, end - first);
 }
 
 /* What one rectangle changed: the outermost pixels of each row, and the rows. */
 struct changes {
-	u32 columns[EPAPER_ROW_WORDS];
+	u32 columns[ROW_WORDS];
 	unsigned int top, bottom;
 	u32 signature;
 };
 
-/* Stores the pixels @x1 to @x2 - 1 of one plane's row @y, and notes what changed. */
+/* Stores the pixels @x1 to @x2 - 1 of one plane's row @y, and notes what changed. Spoils @inks. */
 static void store_row(u32 *inks, u32 *row, int x1, int x2, unsigned int y,
 		      struct changes *changes)
 {
@@ -213,9 +156,33 @@ static void store_row(u32 *inks, u32 *row, int x1, int x2, unsigned int y,
 	changes->signature += hash_64((u64)hash << 32 | y << 8 | first, 32);
 }
 
+/* The same for the pixels @mask of one word, in @count rows from @y on, going by @step. */
+static void store_column(const u32 *inks, u32 *to, int stride, unsigned int word, u32 mask, int y,
+			 int step, unsigned int count, struct changes *changes)
+{
+	unsigned int top = changes->top, bottom = changes->bottom;
+	u32 columns = 0, signature = 0;
+
+	for (; count; count--, inks += EPAPER_RUN_WORDS, to += step * stride, y += step) {
+		u32 flipped = (*inks ^ *to) & mask;
+
+		if (!flipped)
+			continue;
+		*to ^= flipped;
+		columns |= flipped;
+		top = min_t(unsigned int, top, y);
+		bottom = max_t(unsigned int, bottom, y);
+		signature += hash_64((u64)flipped << 32 | y << 8 | word, 32);
+	}
+	changes->columns[word] |= columns;
+	changes->top = top;
+	changes->bottom = bottom;
+	changes->signature += signature;
+}
+
 static void add_changes(struct epaper_delta *delta, const struct changes *changes)
 {
-	for (unsigned int word = 0; word < EPAPER_ROW_WORDS; word++) {
+	for (unsigned int word = 0; word < ROW_WORDS; word++) {
 		if (changes->columns[word]) {
 			epaper_rect_add_bits(&delta->area, word, changes->top,
 					     changes->columns[word]);
@@ -236,68 +203,147 @@ static struct drm_rect to_ram(const struct epaper_transform *transform,
 	return rect;
 }
 
+static void mirror(u32 *inks, unsigned int count)
+{
+	for (u32 *left = inks, *right = inks + count - 1; left <= right; left++, right--) {
+		u32 word = *left;
+
+		*left = bitrev32(*right);
+		*right = bitrev32(word);
+	}
+}
+
+static void convert_rows(struct epaper_converter *converter, const struct epaper_source *source,
+			 const struct drm_rect *area, struct epaper_image *image,
+			 struct changes *changes)
+{
+	const bool mirrored = converter->transform.flip_x;
+	const unsigned int x1 = area->x1, x2 = area->x2, planes = converter->rule->planes;
+	const unsigned int first = x1 / EPAPER_WORD_PIXELS;
+	const unsigned int padded = image->stride * EPAPER_WORD_PIXELS;
+	const unsigned int from = mirrored ? padded - x2 : x1, to = mirrored ? padded - x1 : x2;
+	const struct reading reading = {
+		source, epaper_source_in_place(source), image->width,
+		mirrored ? padded - image->width : 0,
+	};
+
+	for (unsigned int y = area->y1; y < area->y2; y++) {
+		classify(converter, &reading, flip(converter->transform.flip_y, image->height, y),
+			 &converter->levels[y % 8], from, to, converter->inks[0] + first);
+		for (unsigned int plane = 0; plane < planes; plane++) {
+			if (mirrored)
+				mirror(converter->inks[plane] + first,
+				       DIV_ROUND_UP(x2, EPAPER_WORD_PIXELS) - first);
+			store_row(converter->inks[plane], epaper_image_row(image, plane, y), x1, x2,
+				  y, changes);
+		}
+	}
+}
+
+/* Transposes two squares of 32 by 32 bits, one in each half of a column of @rows. */
+static void transpose(u64 (*rows)[EPAPER_RUN_WORDS / 2], unsigned int column)
+{
+	u64 mask = 0x0000ffff0000ffffULL;
+
+	for (unsigned int size = 16; size; size /= 2, mask ^= mask << size) {
+		for (unsigned int row = 0; row < 32; row = (row + size + 1) & ~size) {
+			u64 upper = rows[row][column], lower = rows[row + size][column];
+			u64 traded = (upper ^ lower >> size) & mask;
+
+			rows[row][column] = upper ^ traded;
+			rows[row + size][column] = lower ^ traded << size;
+		}
+	}
+}
+
+/* @block has the source's columns as x, within one run, and RAM's as y, within one word. */
+static void convert_block(struct epaper_converter *converter, const struct reading *reading,
+			  const struct drm_rect *block, struct epaper_image *image,
+			  struct changes *changes)
+{
+	const struct epaper_transform *transform = &converter->transform;
+	unsigned int word = block->y1 / EPAPER_WORD_PIXELS, start = round_down(block->x1, 32);
+	u32 mask = ~0U >> block->y1 % 32 & ~0U << (31 - (block->y2 - 1) % 32);
+
+	for (unsigned int x = block->y1; x < block->y2; x++)
+		classify(converter, reading, flip(transform->flip_x, image->width, x),
+			 &converter->levels[x % 8], block->x1, block->x2,
+			 converter->inks[0] + x % 32 * EPAPER_RUN_WORDS);
+
+	for (unsigned int plane = 0; plane < converter->rule->planes; plane++) {
+		for (int x = block->x1; x < block->x2; x = round_up(x + 1, 32)) {
+			unsigned int square = (x - start) / 32;
+			int y = flip(transform->flip_y, image->height, x);
+
+			if (square % 2 == 0)
+				transpose(converter->pairs[plane], square / 2);
+			store_column(&converter->inks[plane][x % 32 * EPAPER_RUN_WORDS + square],
+				     epaper_image_row(image, plane, y) + word, image->stride, word,
+				     mask, y, transform->flip_y ? -1 : 1,
+				     min(block->x2, round_up(x + 1, 32)) - x, changes);
+		}
+	}
+}
+
+/* Turning the bits afterwards is cheaper than walking down the source's columns. */
+static void convert_turned(struct epaper_converter *converter, const struct epaper_source *source,
+			   const struct drm_rect *damage, const struct drm_rect *area,
+			   struct epaper_image *image, struct changes *changes)
+{
+	const struct reading reading = { source, epaper_source_in_place(source), image->height };
+	struct drm_rect block;
+
+	for (block.y1 = area->x1; block.y1 < area->x2; block.y1 = block.y2) {
+		block.y2 = min(area->x2, round_up(block.y1 + 1, EPAPER_WORD_PIXELS));
+		for (block.x1 = damage->x1; block.x1 < damage->x2; block.x1 = block.x2) {
+			block.x2 = min(damage->x2, round_down(block.x1, 32) + RUN_PIXELS);
+			convert_block(converter, &reading, &block, image, changes);
+		}
+	}
+}
+
 /**
  * epaper_convert() - convert one damage rectangle
- * @converter: a prepared converter
- * @transform: how the source lies on the image
+ * @converter: a converter that was prepared for @image
  * @source: a picture that covers the whole image
  * @damage: the part to convert, in the source's coordinates, not empty and inside it
- * @image: changes within the damage, and nowhere else
+ * @image: changes within the damage, and nowhere else. Planes that the look's
+ *	palette does not need must be all zeroes, and stay so.
  * @delta: what changed is added here
  */
-void epaper_convert(struct epaper_converter *converter, const struct epaper_transform *transform,
-		    const struct epaper_source *source, const struct drm_rect *damage,
-		    struct epaper_image *image, struct epaper_delta *delta)
+void epaper_convert(struct epaper_converter *converter, const struct epaper_source *source,
+		    const struct drm_rect *damage, struct epaper_image *image,
+		    struct epaper_delta *delta)
 {
-	struct drm_rect area = to_ram(transform, image, *damage);
-	unsigned int first = area.x1 / EPAPER_WORD_PIXELS;
-	unsigned int end = DIV_ROUND_UP(area.x2, EPAPER_WORD_PIXELS);
-	long step_x = source->format == DRM_FORMAT_RGB565 ? 2 : 4;
-	long step_y = source->pitch, origin = 0;
+	struct drm_rect area = to_ram(&converter->transform, image, *damage);
 	struct changes changes = { .top = UINT_MAX };
-	unsigned int in_place = first;
-	int copy_from;
+
+	if (converter->transform.transpose)
+		convert_turned(converter, source, damage, &area, image, &changes);
+	else
+		convert_rows(converter, source, &area, image, &changes);
+	add_changes(delta, &changes);
+}
+
+/**
+ * epaper_ink_as_seen() - look a pixel up by where programs see it
+ * @transform: how their pictures lie on the image
+ * @image: the image
+ * @x: the column in their picture
+ * @y: the row
+ *
+ * Return: its ink.
+ */
+unsigned int epaper_ink_as_seen(const struct epaper_transform *transform,
+				const struct epaper_image *image, unsigned int x, unsigned int y)
+{
+	unsigned int ink = 0;
 
 	if (transform->transpose)
-		swap(step_x, step_y);
-	if (transform->flip_x) {
-		origin += (image->width - 1) * step_x;
-		step_x = -step_x;
-	}
-	if (transform->flip_y) {
-		origin += (image->height - 1) * step_y;
-		step_y = -step_y;
-	}
-
-	/* Words up to this one are read where they are; a last, short one never is. */
-	if (source->format == DRM_FORMAT_XRGB8888 && step_x == 4 && !source->map.is_iomem)
-		in_place = min(end, image->width / EPAPER_WORD_PIXELS);
-	copy_from = max_t(int, area.x1, in_place * EPAPER_WORD_PIXELS);
-
-	for (int y = area.y1; y < area.y2; y++) {
-		long row = origin + y * step_y;
-
-		if (first < in_place)
-			test_cuts(converter,
-				  source->map.vaddr + row + first * EPAPER_WORD_PIXELS * 4,
-				  y, first, in_place);
-		if (in_place < end) {
-			gather(source, row + copy_from * step_x, step_x, area.x2 - copy_from,
-			       converter->pixels + copy_from);
-			test_cuts(converter, converter->pixels + in_place * EPAPER_WORD_PIXELS,
-				  y, in_place, end);
-		}
-		if (converter->rule->pick)
-			pick_inks(converter, first, end);
-		if (converter->look.invert)
-			invert_inks(converter);
-		for (unsigned int plane = 0; plane < image->planes; plane++) {
-			/* Storing keeps old pixels at the edges, so rules must start afresh. */
-			store_row(converter->inks[plane], epaper_image_row(image, plane, y),
-				  area.x1, area.x2, y, &changes);
-			converter->inks[plane][first] = 0;
-			converter->inks[plane][end - 1] = 0;
-		}
-	}
-	add_changes(delta, &changes);
+		swap(x, y);
+	x = flip(transform->flip_x, image->width, x);
+	y = flip(transform->flip_y, image->height, y);
+	for (unsigned int plane = 0; plane < image->planes; plane++)
+		ink |= (epaper_image_row(image, plane, y)[x / 32] >> (31 - x % 32) & 1) << plane;
+	return ink;
 }

@@ -2,12 +2,14 @@
 #ifndef EPAPER_CONVERT_H
 #define EPAPER_CONVERT_H
 
-#include <linux/iosys-map.h>
-
 #include "image.h"
 #include "palette.h"
+#include "source.h"
 
 #define EPAPER_SIGNED_WIDTH	64
+
+/* The most words of a row that are copied, or turned, at a time. */
+#define EPAPER_RUN_WORDS	(EPAPER_INK_WORDS / EPAPER_WORD_PIXELS)
 
 /**
  * struct epaper_transform - from a program's picture to the controller's RAM
@@ -36,18 +38,6 @@ struct epaper_look {
 };
 
 /**
- * struct epaper_source - a program's picture
- * @map: its top left pixel, at any alignment
- * @pitch: bytes from one row to the next
- * @format: DRM_FORMAT_XRGB8888 or DRM_FORMAT_RGB565
- */
-struct epaper_source {
-	struct iosys_map map;
-	unsigned int pitch;
-	u32 format;
-};
-
-/**
  * struct epaper_delta - what a frame changed; starts as all zeroes
  * @area: bounding box in RAM coordinates, empty if nothing changed
  * @signature: a hash of which bits flipped, so a change and its undoing match.
@@ -61,24 +51,32 @@ struct epaper_delta {
 /**
  * struct epaper_converter - a prepared look, and room to work in
  * @look: the settings
+ * @transform: how sources lie on the image
  * @rule: the rule for them
- * @bias: for each cut and row of the pattern, the levels of four pixel pairs
- * @pixels: a row of XRGB8888, for sources that cannot be read in place
- * @passed: the pixels of a row that passed each cut
- * @inks: the row's planes
+ * @levels: for each row of the dither pattern, as it lies on the source
+ * @pixels: a run of XRGB8888, for sources that cannot be read in place
+ * @inks: the planes of one row, or of 32 runs that are to be turned
+ * @pairs: the same, two words at a time
  */
 struct epaper_converter {
 	struct epaper_look look;
+	struct epaper_transform transform;
 	const struct epaper_rule *rule;
-	u64 bias[EPAPER_MAX_CUTS][8][4];
-	__le32 pixels[EPAPER_MAX_WIDTH];
-	u32 passed[EPAPER_MAX_CUTS][EPAPER_ROW_WORDS];
-	u32 inks[EPAPER_MAX_PLANES][EPAPER_ROW_WORDS];
+	struct epaper_levels levels[8];
+	__le32 pixels[EPAPER_RUN_WORDS * EPAPER_WORD_PIXELS];
+	union {
+		u32 inks[EPAPER_MAX_PLANES][EPAPER_INK_WORDS];
+		u64 pairs[EPAPER_MAX_PLANES][EPAPER_WORD_PIXELS][EPAPER_RUN_WORDS / 2];
+	};
 };
 
-void epaper_converter_init(struct epaper_converter *converter, const struct epaper_look *look);
-void epaper_convert(struct epaper_converter *converter, const struct epaper_transform *transform,
-		    const struct epaper_source *source, const struct drm_rect *damage,
-		    struct epaper_image *image, struct epaper_delta *delta);
+void epaper_converter_init(struct epaper_converter *converter, const struct epaper_look *look,
+			   const struct epaper_transform *transform,
+			   const struct epaper_image *image);
+void epaper_convert(struct epaper_converter *converter, const struct epaper_source *source,
+		    const struct drm_rect *damage, struct epaper_image *image,
+		    struct epaper_delta *delta);
+unsigned int epaper_ink_as_seen(const struct epaper_transform *transform,
+				const struct epaper_image *image, unsigned int x, unsigned int y);
 
 #endif

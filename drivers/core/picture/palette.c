@@ -4,7 +4,7 @@
  * whatever the threshold, so text and pictures dithered elsewhere stay sharp.
  */
 
-#include "palette.h"
+#include "lanes.h"
 
 /* ITU-R BT.601 luma, times 128. */
 #define LUMA		.red = 38, .green = 75, .blue = 15
@@ -14,7 +14,7 @@
 #define RISING(scale)	.slope = (scale) * 4
 #define FALLING(scale)	.base = (scale) * 256, .slope = (scale) * -4
 
-static void pick_accent(const u32 *passed, u32 *planes)
+static __always_inline void pick_accent(const u64 *passed, u64 *planes)
 {
 	planes[1] = passed[1] & passed[2];
 	planes[0] = passed[0] | planes[1];
@@ -24,20 +24,20 @@ static void pick_accent(const u32 *passed, u32 *planes)
  * The accent takes the low thresholds and white the high ones, so both get
  * their share. White's share is the luma without the light that the accent adds.
  */
-static void pick_accent_mix(const u32 *passed, u32 *planes)
+static __always_inline void pick_accent_mix(const u64 *passed, u64 *planes)
 {
 	planes[1] = passed[1] & passed[2];
 	planes[0] = (passed[0] & (passed[3] | passed[4])) | planes[1];
 }
 
-static void pick_gray(const u32 *passed, u32 *planes)
+static __always_inline void pick_gray(const u64 *passed, u64 *planes)
 {
 	planes[0] = passed[1];
 	planes[1] = passed[0] & ~passed[2];
 }
 
-static void seven_planes(u32 white, u32 green, u32 blue, u32 red, u32 yellow, u32 orange,
-			 u32 *planes)
+static __always_inline void seven_planes(u64 white, u64 green, u64 blue, u64 red, u64 yellow,
+					 u64 orange, u64 *planes)
 {
 	planes[0] = white | blue | yellow;
 	planes[1] = green | blue | orange;
@@ -45,99 +45,85 @@ static void seven_planes(u32 white, u32 green, u32 blue, u32 red, u32 yellow, u3
 }
 
 /* By hue; whatever has no clear hue is black or white. */
-static void pick_seven(const u32 *passed, u32 *planes)
+static __always_inline void pick_seven(const u64 *passed, u64 *planes)
 {
-	u32 r_over_g = passed[1], r_over_b = passed[2], g_over_r = passed[3];
-	u32 g_over_b = passed[4], b_over_r = passed[5], b_over_g = passed[6];
-	u32 blue = (b_over_g & ~r_over_b) | (b_over_r & ~g_over_b);
-	u32 green = g_over_r & g_over_b;
-	u32 warm = r_over_b & g_over_b & ~g_over_r;
-	u32 red = r_over_g & r_over_b & ~g_over_b;
+	u64 r_over_g = passed[1], r_over_b = passed[2], g_over_r = passed[3];
+	u64 g_over_b = passed[4], b_over_r = passed[5], b_over_g = passed[6];
+	u64 blue = (b_over_g & ~r_over_b) | (b_over_r & ~g_over_b);
+	u64 green = g_over_r & g_over_b;
+	u64 warm = r_over_b & g_over_b & ~g_over_r;
+	u64 red = r_over_g & r_over_b & ~g_over_b;
 
 	seven_planes(passed[0] & ~(blue | green | warm | red), green, blue, red,
 		     warm & ~r_over_g, warm & r_over_g, planes);
 }
 
 /* Each channel on its own. Cyan and magenta have no ink: they are half blue. */
-static void pick_seven_mix(const u32 *passed, u32 *planes)
+static __always_inline void pick_seven_mix(const u64 *passed, u64 *planes)
 {
-	u32 r = passed[0], g = passed[1], b = passed[2], some_g = passed[3], much_g = passed[4];
-	u32 mixed = b & (r ^ g), as_blue = mixed & 0xaaaaaaaa;
-	u32 warm = r & ~b;
+	u64 r = passed[0], g = passed[1], b = passed[2], some_g = passed[3], much_g = passed[4];
+	u64 mixed = b & (r ^ g), as_blue = mixed & passed[5];
+	u64 warm = r & ~b;
 
 	seven_planes(r & g & b, ~r & g & ~as_blue, (b & ~r & ~g) | as_blue,
 		     (warm & ~some_g) | (mixed & r & ~as_blue), warm & much_g,
 		     warm & some_g & ~much_g, planes);
 }
 
-static const struct epaper_rule mono_rule = {
-	.cuts = { { LUMA, RISING(128) } },
-	.num_cuts = 1,
-};
+#define RULE(name, pick, num_planes, ...)							\
+	static const struct epaper_cut name##_cuts[EPAPER_MAX_CUTS] = { __VA_ARGS__ };		\
+	static void apply_##name(const struct epaper_levels *levels, const u8 *pixels,		\
+				 u32 *inks, unsigned int count)					\
+	{											\
+		apply_cuts(name##_cuts, COUNT_CUTS(__VA_ARGS__), pick, num_planes, levels,	\
+			   pixels, inks, count);						\
+	}											\
+	static const struct epaper_rule name##_rule = {						\
+		name##_cuts, COUNT_CUTS(__VA_ARGS__), num_planes, apply_##name			\
+	}
+#define COUNT_CUTS(...) (sizeof((struct epaper_cut[]){ __VA_ARGS__ }) / sizeof(struct epaper_cut))
+
+static const struct epaper_cut mono_cut = { LUMA, RISING(128) };
+
+static void apply_mono(const struct epaper_levels *levels, const u8 *pixels, u32 *inks,
+		       unsigned int count)
+{
+	apply_one_cut(&mono_cut, levels, pixels, inks, count);
+}
+
+static const struct epaper_rule mono_rule = { &mono_cut, 1, 1, apply_mono };
 
 /* Dark red and orange-red pass; brown, orange, pink and skin do not. */
-static const struct epaper_rule red_rule = {
-	.cuts = { { LUMA, RISING(128) }, { 2, -3, 0, AT(144) }, { 2, 0, -3, AT(144) } },
-	.num_cuts = 3,
-	.pick = pick_accent,
-};
+RULE(red, pick_accent, 2,
+	{ LUMA, RISING(128) }, { 2, -3, 0, AT(144) }, { 2, 0, -3, AT(144) });
 
-static const struct epaper_rule red_mix_rule = {
-	.cuts = {
-		{ LUMA, FALLING(128) }, { 1, -1, 0, RISING(1) }, { 1, 0, -1, RISING(1) },
-		{ 0, 113, 15, FALLING(128) }, { 0, 75, 53, FALLING(128) },
-	},
-	.num_cuts = 5,
-	.pick = pick_accent_mix,
-};
+RULE(red_mix, pick_accent_mix, 2,
+	{ LUMA, FALLING(128) }, { 1, -1, 0, RISING(1) }, { 1, 0, -1, RISING(1) },
+	{ 0, 113, 15, FALLING(128) }, { 0, 75, 53, FALLING(128) });
 
-static const struct epaper_rule yellow_rule = {
-	.cuts = { { LUMA, RISING(128) }, { 2, 0, -3, AT(144) }, { 0, 2, -3, AT(144) } },
-	.num_cuts = 3,
-	.pick = pick_accent,
-};
+RULE(yellow, pick_accent, 2,
+	{ LUMA, RISING(128) }, { 2, 0, -3, AT(144) }, { 0, 2, -3, AT(144) });
 
-static const struct epaper_rule yellow_mix_rule = {
-	.cuts = {
-		{ LUMA, FALLING(128) }, { 1, 0, -1, RISING(1) }, { 0, 1, -1, RISING(1) },
-		{ -37, 37, 64, FALLING(64) }, { 19, -19, 64, FALLING(64) },
-	},
-	.num_cuts = 5,
-	.pick = pick_accent_mix,
-};
+RULE(yellow_mix, pick_accent_mix, 2,
+	{ LUMA, FALLING(128) }, { 1, 0, -1, RISING(1) }, { 0, 1, -1, RISING(1) },
+	{ -37, 37, 64, FALLING(64) }, { 19, -19, 64, FALLING(64) });
 
 /* The greys stand for the levels 128 and 192, as in the vendor's library. */
-static const struct epaper_rule gray_rule = {
-	.cuts = { { LUMA, AT(64 * 128) }, { LUMA, AT(160 * 128) }, { LUMA, AT(224 * 128) } },
-	.num_cuts = 3,
-	.pick = pick_gray,
-};
+RULE(gray, pick_gray, 2,
+	{ LUMA, AT(64 * 128) }, { LUMA, AT(160 * 128) }, { LUMA, AT(224 * 128) });
 
-static const struct epaper_rule gray_mix_rule = {
-	.cuts = { { LUMA, 0, 256 }, { LUMA, 128 * 128, 128 }, { LUMA, 192 * 128, 126 } },
-	.num_cuts = 3,
-	.pick = pick_gray,
-};
+RULE(gray_mix, pick_gray, 2,
+	{ LUMA, 0, 256 }, { LUMA, 128 * 128, 128 }, { LUMA, 192 * 128, 126 });
 
-static const struct epaper_rule seven_rule = {
-	.cuts = {
-		{ LUMA, RISING(128) },
-		{ 1, -1, 0, AT(72) }, { 1, 0, -1, AT(72) }, { -1, 1, 0, AT(72) },
-		{ 0, 1, -1, AT(72) }, { -1, 0, 1, AT(72) }, { 0, -1, 1, AT(72) },
-	},
-	.num_cuts = 7,
-	.pick = pick_seven,
-};
+RULE(seven, pick_seven, 3,
+	{ LUMA, RISING(128) },
+	{ 1, -1, 0, AT(72) }, { 1, 0, -1, AT(72) }, { -1, 1, 0, AT(72) },
+	{ 0, 1, -1, AT(72) }, { -1, 0, 1, AT(72) }, { 0, -1, 1, AT(72) });
 
 /* Orange is red with green at 128, so green has two steps where red is on. */
-static const struct epaper_rule seven_mix_rule = {
-	.cuts = {
-		{ 1, 0, 0, RISING(1) }, { 0, 1, 0, RISING(1) }, { 0, 0, 1, RISING(1) },
-		{ 0, 2, 0, RISING(1) }, { 0, 2, 0, 256, 4 },
-	},
-	.num_cuts = 5,
-	.pick = pick_seven_mix,
-};
+RULE(seven_mix, pick_seven_mix, 3,
+	{ 1, 0, 0, RISING(1) }, { 0, 1, 0, RISING(1) }, { 0, 0, 1, RISING(1) },
+	{ 0, 2, 0, RISING(1) }, { 0, 2, 0, 256, 4 }, { .stripes = true });
 
 /**
  * epaper_palette_rule() - look up how to convert into a palette
@@ -157,6 +143,48 @@ const struct epaper_rule *epaper_palette_rule(enum epaper_palette palette, bool 
 	};
 
 	return rules[palette][dither];
+}
+
+/**
+ * epaper_levels_add() - fill in the levels of one pixel
+ * @levels: all zeroes before the first of the eight
+ * @rule: the rule that they are for
+ * @pixel: 0 to 7
+ * @threshold: the user's, or the dither pattern's at that pixel
+ * @on_stripe: the pixel lies in an even column of the glass
+ */
+void epaper_levels_add(struct epaper_levels *levels, const struct epaper_rule *rule,
+		       unsigned int pixel, int threshold, bool on_stripe)
+{
+	for (unsigned int i = 0; i < rule->num_cuts; i++) {
+		const struct epaper_cut *cut = &rule->cuts[i];
+		int level = cut->stripes ? !on_stripe : cut->base + cut->slope * threshold / 4;
+
+		if (rule->num_cuts == 1)
+			set_pair_level(levels, pixel, level);
+		else
+			set_quad_level(levels, i, pixel, level);
+	}
+}
+
+/**
+ * epaper_palette_color() - look up the colour that always gives an ink
+ * @palette: the inks
+ * @ink: one of them
+ *
+ * Return: 0xRRGGBB.
+ */
+u32 epaper_palette_color(enum epaper_palette palette, unsigned int ink)
+{
+	static const u32 colors[][1 << EPAPER_MAX_PLANES] = {
+		[EPAPER_MONO] = { 0, 0xffffff },
+		[EPAPER_RED] = { 0, 0xffffff, [EPAPER_INK_ACCENT] = 0xff0000 },
+		[EPAPER_YELLOW] = { 0, 0xffffff, [EPAPER_INK_ACCENT] = 0xffff00 },
+		[EPAPER_GRAY] = { 0, 0xffffff, 0x808080, 0xc0c0c0 },
+		[EPAPER_SEVEN] = { 0, 0xffffff, 0x00ff00, 0x0000ff, 0xff0000, 0xffff00, 0xff8000 },
+	};
+
+	return colors[palette][ink];
 }
 
 /**

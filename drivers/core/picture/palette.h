@@ -5,7 +5,9 @@
 #include "image.h"
 
 #define EPAPER_MAX_CUTS		7
-#define EPAPER_ROW_WORDS	(EPAPER_MAX_WIDTH / EPAPER_WORD_PIXELS)
+
+/* The words from one plane of a rule's result to the next. */
+#define EPAPER_INK_WORDS	256
 
 /**
  * struct epaper_cut - a plane through the colour cube
@@ -14,6 +16,7 @@
  * @blue: weight of blue
  * @base: the level at threshold 0
  * @slope: how much the level rises with the threshold, in quarters
+ * @stripes: it has no weights, and every other column of the glass passes
  *
  * A pixel passes if its weighted sum reaches the level. The threshold, 1 to 255,
  * is the user's or the dither pattern's. Sum and level must stay less than 2^15
@@ -22,22 +25,36 @@
 struct epaper_cut {
 	s16 red, green, blue;
 	int base, slope;
+	bool stripes;
+};
+
+/**
+ * struct epaper_levels - the levels of all cuts along eight pixels, as a rule wants them
+ * @lanes: see lanes.h
+ */
+struct epaper_levels {
+	u64 lanes[2 * EPAPER_MAX_CUTS];
 };
 
 /**
  * struct epaper_rule - how colours become inks
  * @cuts: the questions to ask of each pixel
  * @num_cuts: how many
- * @pick: given which of 32 pixels passed each cut, gives their ink planes.
- *	NULL if the one cut is the one plane.
+ * @planes: how many planes its inks need
+ * @apply: turns @count times 32 XRGB8888 pixels into as many words of each plane
  */
 struct epaper_rule {
-	struct epaper_cut cuts[EPAPER_MAX_CUTS];
+	const struct epaper_cut *cuts;
 	unsigned int num_cuts;
-	void (*pick)(const u32 *passed, u32 *planes);
+	unsigned int planes;
+	void (*apply)(const struct epaper_levels *levels, const u8 *pixels, u32 *inks,
+		      unsigned int count);
 };
 
 const struct epaper_rule *epaper_palette_rule(enum epaper_palette palette, bool dither);
+void epaper_levels_add(struct epaper_levels *levels, const struct epaper_rule *rule,
+		       unsigned int pixel, int threshold, bool on_stripe);
+u32 epaper_palette_color(enum epaper_palette palette, unsigned int ink);
 unsigned int epaper_dither_threshold(unsigned int x, unsigned int y);
 
 #endif
