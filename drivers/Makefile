@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 drm_epaper-y := \
-	$(addprefix core/display/, board.o driver.o fbdev.o kms.o sensors.o sysfs.o) \
+	$(addprefix core/display/, board.o connector.o console.o driver.o fbdev.o glass.o \
+		kms.o sensors.o settings.o sysfs.o vblank.o) \
 	$(addprefix core/schedule/, cycle.o policy.o readings.o schedule.o upload.o \
 		waveform-file.o worker.o) \
 	$(addprefix core/picture/, convert.o image.o palette.o source.o) \

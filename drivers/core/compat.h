@@ -19,6 +19,12 @@
 #define epaper_commit drm_atomic_commit
 #endif
 
+#ifdef EPAPER_OLD_BIN_ATTRIBUTE
+#define EPAPER_BIN_CONST
+#else
+#define EPAPER_BIN_CONST const
+#endif
+
 static inline void epaper_timer_setup(struct hrtimer *timer,
 				      enum hrtimer_restart (*function)(struct hrtimer *),
 				      clockid_t clock, enum hrtimer_mode mode)

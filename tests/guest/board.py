@@ -197,8 +197,8 @@ class Panel:
 
     @property
     def size(self):
-        size = next(self.device.glob("graphics/*/virtual_size")).read_text()
-        return tuple(int(side) for side in size.split(","))
+        mode = next(self.device.glob("drm/card*/card*/modes")).read_text()
+        return tuple(int(side) for side in mode.split("x"))
 
     def card(self):
         return kms.Card(self.card_node)

@@ -12,7 +12,9 @@ from ctypes import POINTER, byref, c_char, c_int, c_uint16, c_uint32, c_uint64, 
 from PIL import Image, ImageChops
 
 drm = ctypes.CDLL("libdrm.so.2", use_errno=True)
-XRGB8888, RGB565 = 0x34325258, 0x36314752
+XRGB8888, RGB565, ARGB8888, R8, R1 = (int.from_bytes(code, "little") for code in
+                                      (b"XR24", b"RG16", b"AR24", b"R8  ", b"R1  "))
+BITS = {XRGB8888: 32, RGB565: 16, ARGB8888: 32, R8: 8, R1: 1}
 CREATE_DUMB, MAP_DUMB = 0xc02064b2, 0xc01064b3
 EVENT, NONBLOCK, MODESET = 0x1, 0x200, 0x400
 
@@ -44,7 +46,10 @@ def check(result):
 
 
 def encode(picture, pixel_format=XRGB8888):
-    if pixel_format == XRGB8888:
+    if pixel_format in (R8, R1):
+        return picture.convert("L" if pixel_format == R8 else "1").tobytes()
+    # Alpha is 0 here, and must be ignored.
+    if pixel_format != RGB565:
         return picture.tobytes("raw", "BGRX")
     red, green, blue = picture.split()
     low = ImageChops.add(green.point(lambda g: (g << 3) & 0xe0), blue.point(lambda b: b >> 3))
@@ -57,7 +62,7 @@ class Buffer:
 
     def __init__(self, card, size=None, pixel_format=XRGB8888, padding=0, offset=0, memory=None):
         self.size, self.format, self.offset = size or card.size, pixel_format, offset
-        self.row = self.size[0] * (4 if pixel_format == XRGB8888 else 2)
+        self.row = (self.size[0] * BITS[pixel_format] + 7) // 8
         self.pitch = self.row + padding
         handle, self.map = memory or self.allocate(card.fd, offset + self.pitch * self.size[1])
         number, four = c_uint32(), c_uint32 * 4
@@ -159,6 +164,9 @@ class Card:
         self.commit((self.buffers[0] if self.buffers else self.buffer()).fill(picture), **options)
 
     def flip(self, buffer, limit_s):
-        """A page flip; returns whether its event came in time."""
+        """A page flip; returns the count and time of its event, if that came in time."""
         self.commit(buffer, NONBLOCK | EVENT)
-        return bool(select.select([self.fd], [], [], limit_s)[0] and os.read(self.fd, 1024))
+        if not select.select([self.fd], [], [], limit_s)[0]:
+            return None
+        seconds, microseconds, count = struct.unpack("16x3I4x", os.read(self.fd, 1024))
+        return count, seconds + microseconds / 1e6

@@ -3,8 +3,10 @@
 
 import time
 
+from PIL import ImageOps
+
 from common import pictures, report
-from common.pictures import WHITE
+from common.pictures import BLACK, WHITE
 from common.report import for_each
 
 from . import board
@@ -18,14 +20,15 @@ def say(text):
 
 
 def cell(glass, column, row):
-    """A character cell, without the rows where the cursor lies."""
-    return glass.crop((8 * column, 16 * row, 8 * column + 8, 16 * row + 13))
+    """A character cell, without the rows where the cursor lies. Small screens get a small font."""
+    height = 16 if glass.height >= 400 else 8
+    return glass.crop((8 * column, height * row, 8 * column + 8, height * row + height * 7 // 8))
 
 
 class Console(PanelCase):
     def setUp(self):
         super().setUp()
-        say(CLEAR + SHOW_CURSOR)
+        say("\033c" + CLEAR + SHOW_CURSOR)
 
     @for_each("wf0154t8", *FAST)
     def test_stays_off_by_default(self, name):
@@ -59,11 +62,12 @@ class Console(PanelCase):
             time.sleep(20)
         glass = panel.glass()
         report.send_file(f"console-{name}.png", pictures.png(glass))
-        self.assertGreater(pictures.share(cell(glass, 0, 0), WHITE), 0.1)
-        self.assertEqual(pictures.share(cell(glass, 1, 0), WHITE), 0)
+        self.assertGreater(pictures.share(cell(glass, 0, 0), BLACK), 0.1)
+        self.assertEqual(pictures.share(cell(glass, 1, 0), BLACK), 0)
         self.assertIsNotNone(pictures.difference(cell(glass, 0, 0), cell(glass, 2, 0)))
         self.assertIsNone(pictures.difference(cell(glass, 0, 0), cell(glass, 3, 0)))
 
+        time.sleep(10)
         transfers = panel.report()["transfers"]
         time.sleep(300)
         self.assertEqual(panel.report()["transfers"], transfers)
@@ -90,5 +94,55 @@ class Console(PanelCase):
         upright.apply_overlay("wf0154t8", {"rotation": 90})
         upright.set(console=1)
         upright.sync()
-        self.assertGreater(pictures.share(expected, WHITE), 0)
+        self.assertGreater(pictures.share(expected, BLACK), 0)
         self.assertGlass(upright, expected)
+
+    @for_each(("waveshare-4in2-v2", "mode", "auto"), ("waveshare-4in2-v2", "mode", "gray"),
+              ("waveshare-4in2bc", "dither", "ordered"), ("waveshare-4in2c", "threshold", 255),
+              ("waveshare-5in65f", "invert", 1))
+    def test_every_pair_of_colours_reads(self, name, setting, value):
+        panel = self.plug(name)
+        panel.set(**{setting: value}, console=1)
+        say(HIDE_CURSOR + "".join(
+            "".join(f"\033[0;{3 + color // 8 * 6}{color % 8};4{ground}mR" for color in range(16)) +
+            "\033[0m\r\n" for ground in range(8)) + "R\033[7mR\033[0m")
+        panel.sync()
+        glass = panel.glass()
+        letter = cell(glass, 0, 8)
+        self.assertTrue(0.1 < pictures.share(letter, BLACK) < 0.6)
+        self.assertEqual({color for _, color in letter.getcolors()}, {BLACK, WHITE})
+        self.assertEqual(cell(glass, 1, 8), ImageOps.invert(letter))
+        unreadable = [(color, ground) for color in range(16) for ground in range(8)
+                      if cell(glass, color, ground) not in (letter, ImageOps.invert(letter))]
+        self.assertEqual(unreadable, [(color, color) for color in range(8)])
+        self.assertEqual(pictures.share(glass.crop((200, 0, *glass.size)), WHITE), 1)
+
+    @for_each("0", "31", "30;47", "30;40")
+    def test_cursor_shows_on_any_colours(self, colors):
+        panel = self.plug("waveshare-2in13-v4")
+        panel.set(console=1)
+        say(f"\033[{colors}m  \b")
+        time.sleep(10)
+        self.assertEqual(len(panel.glass().crop((8, 0, 16, 8)).getcolors()), 2)
+
+    @for_each(False, True)
+    def test_page_is_white_whatever_invert_says(self, program_drew):
+        panel = self.plug("waveshare-2in13-v4")
+        panel.set(console=1)
+        say(HIDE_CURSOR + "text")
+        panel.sync()
+        page = panel.glass()
+        for invert in (1, 0):
+            if program_drew:
+                panel.show(panel.picture())
+            panel.set(invert=invert)
+            panel.sync()
+            self.assertGlass(panel, page)
+        self.assertTrue(program_drew or panel.kinds() == ["full"])
+        self.assertGreater(pictures.share(page, WHITE), 0.95)
+
+        # What setterm --inversescreen on sends.
+        say("\033[?5h")
+        panel.sync()
+        self.assertEqual(cell(panel.glass(), 0, 0), ImageOps.invert(cell(page, 0, 0)))
+        self.assertGreater(pictures.share(panel.glass(), BLACK), 0.9)

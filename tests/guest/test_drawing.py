@@ -7,7 +7,6 @@ import mmap
 import os
 import struct
 import subprocess
-import time
 from ctypes import byref, c_uint32
 
 from common import pictures, report
@@ -49,20 +48,23 @@ class Drawing(PanelCase):
         self.assertEqual(bars, [WHITE, WHITE, WHITE, BLACK, BLACK, red, BLACK])
 
     @for_each((kms.XRGB8888, 0, 0), (kms.XRGB8888, 36, 4100), (kms.XRGB8888, 3, 1),
-              (kms.RGB565, 0, 0), (kms.RGB565, 6, 2))
+              (kms.RGB565, 0, 0), (kms.RGB565, 6, 2), (kms.ARGB8888, 0, 0), (kms.R8, 1, 3),
+              (kms.R1, 0, 0), (kms.R1, 3, 5))
     def test_format_pitch_offset(self, pixel_format, padding, offset):
         panel = self.plug("waveshare-2in13b-v4")
         with panel.card() as card:
             buffer = card.buffer(None, pixel_format, padding, offset)
-            card.commit(buffer.fill(panel.picture()))
+            picture = panel.picture(mono=pixel_format in (kms.R8, kms.R1))
+            card.commit(buffer.fill(picture))
             panel.sync()
-        self.assertGlass(panel, panel.picture())
+        self.assertGlass(panel, picture)
 
-    def test_part_of_a_larger_framebuffer(self):
+    @for_each(kms.XRGB8888, kms.R1)
+    def test_part_of_a_larger_framebuffer(self, pixel_format):
         panel = self.plug("wf0154t8")
-        large = pictures.lopsided((300, 200), [RED])
+        large = pictures.lopsided((300, 200), [RED] * (pixel_format != kms.R1))
         with panel.card() as card:
-            buffer = card.buffer(large.size).fill(large)
+            buffer = card.buffer(large.size, pixel_format).fill(large)
             card.commit(buffer, origin=(131, 9))
             large = pictures.with_box(large, (140, 60, 9, 9))
             card.commit(buffer.fill(large), origin=(131, 9),
@@ -123,93 +125,3 @@ class Drawing(PanelCase):
             expected = pictures.with_box(expected, (20 * index, 100, 20, 20), ink)
         panel.show(picture)
         self.assertGlass(panel, expected)
-
-
-class Fbdev(PanelCase):
-    def check_cat_and_mmap(self, panel):
-        with open("/tmp/frame", "wb") as frame:
-            frame.write(kms.encode(panel.picture(1)))
-        board.run("sh", "-c", f"cat /tmp/frame > {panel.fbdev}")
-        time.sleep(60)
-        self.assertGlass(panel, panel.picture(1))
-        self.assertEqual(len(panel.kinds()), 1)
-
-        frame = kms.encode(panel.picture(2))
-        with open(panel.fbdev, "r+b") as node, mmap.mmap(node.fileno(), len(frame)) as mapping:
-            mapping[:] = frame
-            time.sleep(60)
-            self.assertGlass(panel, panel.picture(2))
-            mapping[:] = kms.encode(panel.picture(3))
-            panel.sync()
-            self.assertGlass(panel, panel.picture(3))
-        self.assertEqual(len(panel.kinds()), 3)
-
-    @for_each("waveshare-7in5-v1", "waveshare-2in13-v4", "waveshare-2in13d")
-    def test_cat_and_mmap(self, name):
-        self.check_cat_and_mmap(self.plug(name))
-
-    def test_beside_another_display(self):
-        board.run("modprobe", "simpledrm")
-        self.addCleanup(board.run, "rmmod", "simpledrm")
-        panel = self.plug("waveshare-7in5-v1")
-        self.assertEqual(panel.fbdev.name, "fb1")
-        self.check_cat_and_mmap(panel)
-
-    def test_one_row_at_a_time(self):
-        panel = self.plug("wf0154t8")
-        expected = pictures.with_box(panel.show(panel.picture()), (0, 100, 152, 1))
-        with open(panel.fbdev, "r+b", buffering=0) as node:
-            node.seek(100 * 152 * 4)
-            node.write(bytes(152 * 4))
-        panel.sync()
-        self.assertGlass(panel, expected)
-
-    def test_last_page_of_the_mapping(self):
-        panel = self.plug("depg0420bnu")
-        picture = panel.show(pictures.with_box(panel.picture(), (390, 299, 10, 1), WHITE))
-        with open(panel.fbdev, "r+b") as node, mmap.mmap(node.fileno(), 480000) as mapping:
-            mapping[-40:] = bytes(40)
-            panel.sync()
-        self.assertGlass(panel, pictures.with_box(picture, (390, 299, 10, 1)))
-
-    def test_frame_drawn_while_the_card_is_merely_open(self):
-        board.run("modprobe", "simpledrm")
-        self.addCleanup(board.run, "rmmod", "simpledrm")
-        panel = self.plug("wf0154t8")
-        with panel.card():
-            panel.show(panel.picture())
-        panel.sync()
-        self.assertGlass(panel, panel.picture())
-
-    def test_frame_drawn_while_a_client_keeps_the_display_off(self):
-        panel = self.plug("wf0154t8")
-        panel.show(panel.picture(1))
-        with panel.card() as card:
-            card.set({(card.crtc, "ACTIVE"): 0})
-            panel.draw(panel.picture(2))
-            time.sleep(1)
-        panel.sync()
-        self.assertGlass(panel, panel.picture(2))
-
-    def test_after_a_client_switched_the_display_off(self):
-        panel = self.plug("wf0154t8")
-        panel.show(panel.picture(1))
-        with panel.card() as card:
-            card.set({(card.crtc, "ACTIVE"): 0})
-            kms.check(kms.drm.drmDropMaster(card.fd))
-            self.assertGlass(panel, panel.show(panel.picture(2)))
-
-    def test_falling_back_is_not_drawing(self):
-        panel = self.plug("wf0154t8")
-        first = panel.show(panel.picture(1))
-        with panel.card() as card:
-            card.show(panel.picture(2))
-            panel.sync()
-            panel.draw(first)
-            panel.sync()
-        time.sleep(60)
-        self.assertGlass(panel, panel.picture(2))
-        # One pixel drawn brings back the whole buffer.
-        board.write(panel.fbdev, bytes(4))
-        panel.sync()
-        self.assertGlass(panel, first)

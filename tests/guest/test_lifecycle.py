@@ -152,7 +152,8 @@ class Threads(PanelCase):
             card.commit(buffers[0])
             actions = [lambda dice: card.commit(dice.choice(buffers)),
                        lambda dice: panel.set(**dict([dice.choice(self.SETTINGS)])),
-                       lambda dice: panel.sync(),
+                       # A frame on the fbdev node cannot be shown while the card is held.
+                       lambda dice: self.assertIn(panel.sync_error(), (None, "EBUSY")),
                        lambda dice: board.write(panel.fbdev, os.urandom(64))] * 2
             threads = [threading.Thread(target=repeat, args=job) for job in enumerate(actions)]
             for thread in threads:

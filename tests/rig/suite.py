@@ -17,7 +17,9 @@ VERDICT = re.compile(r"(?ms)^@@ (passed|failed|skipped) (\S+)(.*?)^@@ end$")
 
 # No allocation of the console or of the checkers is to fail: the console hangs on that.
 BOOT_OPTIONS = {"guest.test_leaks": "kmemleak=on fbcon=map:9 "
-                                    "slab_debug=A;-,kmemleak_*,debug_objects_cache"}
+                                    "slab_debug=A;-,kmemleak_*,debug_objects_cache",
+                "guest.test_fbdev_pages": "drm_kms_helper.drm_fbdev_overalloc=200 "
+                                          "video=SPI-1:250x122-16"}
 
 # Started first, so that the cores finish together.
 LONGEST = ["host.test_power_off", "guest.test_transfers", "guest.test_scheduling",

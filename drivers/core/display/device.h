@@ -4,6 +4,7 @@
 #define EPAPER_DEVICE_H
 
 #include <linux/fb.h>
+#include <linux/hrtimer.h>
 #include <linux/mutex.h>
 
 #include <drm/drm_connector.h>
@@ -53,6 +54,8 @@ struct epaper_settings {
  * @ops: ours
  * @funcs: the helper's functions with our fb_dirty
  * @program_drew: the damage under way is not the console's alone
+ * @programs: how many have the node open
+ * @touched: one has drawn in the buffer
  * @cursor: where the console's cursor was last drawn
  * @drawing: the commit under way carries something that was drawn
  * @waiting: something was drawn that no commit could carry yet
@@ -64,10 +67,26 @@ struct epaper_fbdev {
 	struct fb_ops ops;
 	struct drm_fb_helper_funcs funcs;
 	atomic_t program_drew;
+	atomic_t programs;
+	bool touched;
 	struct drm_rect cursor;
 	bool drawing;
 	bool waiting;
 	enum epaper_author author;
+};
+
+/**
+ * struct epaper_vblank - a clock at the mode's rate; the glass has none
+ * @timer: runs only while someone listens
+ * @enabled: someone does
+ * @period_ns: the frames start at its multiples
+ * @flipped_at: the start of the frame in which the latest flip was completed
+ */
+struct epaper_vblank {
+	struct hrtimer timer;
+	bool enabled;
+	u32 period_ns;
+	ktime_t flipped_at;
 };
 
 /* What the wanted image was converted from, and is still in step with. */
@@ -90,6 +109,7 @@ enum epaper_origin {
  * @schedule: it goes with the device, so likewise
  * @has_fast: a copy of that fact from @panel, for atomic checks
  * @board: constant after probe
+ * @vblank: see &struct epaper_vblank
  * @fbdev: see &struct epaper_fbdev
  * @lock: covers all below, and @fbdev from &epaper_fbdev.drawing on.
  *	It is taken before the schedule's.
@@ -110,6 +130,7 @@ struct epaper {
 	struct epaper_schedule *schedule;
 	bool has_fast;
 	struct epaper_board board;
+	struct epaper_vblank vblank;
 	struct epaper_fbdev fbdev;
 
 	struct mutex lock; /* see above */
@@ -123,9 +144,28 @@ static inline struct epaper *to_epaper(struct drm_device *drm)
 	return container_of(drm, struct epaper, drm);
 }
 
+static inline struct epaper *info_to_epaper(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	return to_epaper(helper->dev);
+}
+
 /* board.c */
 int epaper_board_read(struct epaper_board *board, struct device *dev,
 		      const struct epaper_panel *panel);
+
+/* vblank.c */
+int epaper_vblank_init(struct epaper *epaper);
+int epaper_vblank_enable(struct drm_crtc *crtc);
+void epaper_vblank_disable(struct drm_crtc *crtc);
+bool epaper_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
+void epaper_vblank_complete(struct epaper *epaper, struct drm_crtc_state *state, bool flipped);
+int epaper_vblank_wait(struct epaper *epaper);
+
+/* connector.c */
+int epaper_connector_init(struct epaper *epaper);
+enum epaper_mode epaper_connector_wish(struct epaper *epaper, struct epaper_commit *state);
 
 /* kms.c */
 int epaper_kms_init(struct epaper *epaper);
@@ -135,8 +175,20 @@ void epaper_kms_reconvert(struct epaper *epaper);
 /* fbdev.c */
 int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 void epaper_fbdev_setup(struct epaper *epaper);
-void epaper_fbdev_flush(struct epaper *epaper);
+int epaper_fbdev_flush(struct epaper *epaper);
+void epaper_fbdev_retry(struct epaper *epaper);
+bool epaper_fbdev_invert_page(struct epaper *epaper);
 void epaper_fbdev_redraw_console(struct epaper *epaper);
+
+/* console.c */
+void epaper_console_adapt(struct fb_info *info, struct fb_ops *ops);
+
+/* glass.c */
+extern struct bin_attribute epaper_glass_attr;
+
+/* settings.c */
+extern const struct attribute_group epaper_settings_group;
+void epaper_settings_init(struct epaper *epaper);
 
 /* sysfs.c */
 int epaper_sysfs_init(struct epaper *epaper);

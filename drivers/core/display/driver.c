@@ -14,10 +14,16 @@
 
 DEFINE_DRM_GEM_FOPS(epaper_fops);
 
+static void master_drop(struct drm_device *drm, struct drm_file *file)
+{
+	epaper_fbdev_retry(to_epaper(drm));
+}
+
 /* It lies in the core, so that a family's module can go while the card is open. */
 static const struct drm_driver epaper_drm_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	.fops = &epaper_fops,
+	.master_drop = master_drop,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	EPAPER_FBDEV_PROBE(epaper_fbdev_probe)
 	.name = "epaper",

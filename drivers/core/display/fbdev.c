@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * DRM's fbdev emulation, adapted: drawing is told apart from falling back, and
- * the console is kept off the glass unless it is asked for.
- */
+/* DRM's fbdev emulation, adapted: drawing is told apart from falling back. */
 
 #include <linux/cleanup.h>
 #include <linux/console.h>
@@ -14,94 +11,30 @@
 
 #include "device.h"
 
-/* The console's fonts are at most 64 pixels wide. */
-#define GLYPH_ROW_BYTES	8
-
-static struct epaper *info_to_epaper(struct fb_info *info)
+static struct drm_rect visible_page(const struct fb_info *info)
 {
-	struct drm_fb_helper *helper = info->par;
-
-	return to_epaper(helper->dev);
+	return DRM_RECT_INIT(info->var.xoffset, info->var.yoffset, info->var.xres, info->var.yres);
 }
 
-/* Only the console fills, copies and blits, so silencing those three silences it. */
-static const struct fb_ops *console_ops(struct fb_info *info)
+static void damage(struct fb_info *info, struct drm_rect rect)
 {
-	struct epaper *epaper = info_to_epaper(info);
-
-	return READ_ONCE(epaper->settings.console) ? epaper->fbdev.plain_ops : NULL;
-}
-
-static void console_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
-{
-	const struct fb_ops *ops = console_ops(info);
-
-	if (ops)
-		ops->fb_fillrect(info, rect);
-}
-
-static void console_copyarea(struct fb_info *info, const struct fb_copyarea *area)
-{
-	const struct fb_ops *ops = console_ops(info);
-
-	if (ops)
-		ops->fb_copyarea(info, area);
-}
-
-static void console_imageblit(struct fb_info *info, const struct fb_image *image)
-{
-	const struct fb_ops *ops = console_ops(info);
-
-	if (ops)
-		ops->fb_imageblit(info, image);
-}
-
-static void damage(struct fb_info *info, const struct drm_rect *rect)
-{
-	if (drm_rect_visible(rect))
-		drm_fb_helper_damage_area(info, rect->x1, rect->y1, drm_rect_width(rect),
-					  drm_rect_height(rect));
-}
-
-/* The cursor blinks in the buffer without damage, so the glass sees only its moves. */
-static int console_cursor(struct fb_info *info, struct fb_cursor *cursor)
-{
-	struct fb_image row = cursor->image;
-	struct drm_rect cell = DRM_RECT_INIT(row.dx, row.dy, row.width, row.height);
-	struct epaper_fbdev *fbdev = &info_to_epaper(info)->fbdev;
-	unsigned int pitch = DIV_ROUND_UP(row.width, 8);
-	char bits[GLYPH_ROW_BYTES];
-
-	if (!console_ops(info) || info->state != FBINFO_STATE_RUNNING || pitch > sizeof(bits))
-		return 0;
-
-	row.data = bits;
-	row.height = 1;
-	for (unsigned int y = 0; y < cursor->image.height; y++, row.dy++) {
-		for (unsigned int i = 0; i < pitch; i++)
-			bits[i] = cursor->image.data[y * pitch + i] ^
-				  (cursor->enable ? cursor->mask[y * pitch + i] : 0);
-		sys_imageblit(info, &row);
-	}
-
-	if (cursor->enable && !drm_rect_equals(&cell, &fbdev->cursor)) {
-		damage(info, &fbdev->cursor);
-		damage(info, &cell);
-		fbdev->cursor = cell;
-	}
-	return 0;
+	drm_fb_helper_damage_area(info, rect.x1, rect.y1, drm_rect_width(&rect),
+				  drm_rect_height(&rect));
 }
 
 /* Whole rows: the emulation's own helper loses a range within a row that ends with the row. */
 static void program_damage(struct fb_info *info, unsigned int start, unsigned int end)
 {
+	struct epaper_fbdev *fbdev = &info_to_epaper(info)->fbdev;
 	unsigned int pitch = info->fix.line_length;
+	struct drm_rect rows = { 0, start / pitch, INT_MAX, DIV_ROUND_UP(end, pitch) };
+	struct drm_rect page = visible_page(info);
 
-	atomic_set(&info_to_epaper(info)->fbdev.program_drew, 1);
-	damage(info, &(struct drm_rect) {
-		0, start / pitch, info->var.xres_virtual,
-		min(DIV_ROUND_UP(end, pitch), info->var.yres_virtual)
-	});
+	WRITE_ONCE(fbdev->touched, true);
+	if (drm_rect_intersect(&rows, &page)) {
+		atomic_set(&fbdev->program_drew, 1);
+		damage(info, rows);
+	}
 }
 
 static ssize_t program_write(struct fb_info *info, const char __user *data, size_t len,
@@ -114,17 +47,81 @@ static ssize_t program_write(struct fb_info *info, const char __user *data, size
 	return written;
 }
 
+/*
+ * A page of memory may lie across the edge of the visible page. It is taken for
+ * drawing on the hidden one if all the rest is, unless the two can be compared.
+ */
 static void program_mapped_write(struct fb_info *info, struct list_head *pages)
 {
+	unsigned long top = info->var.yoffset * info->fix.line_length;
+	unsigned long bottom = top + info->var.yres * info->fix.line_length;
+	struct epaper *epaper = info_to_epaper(info);
 	unsigned long start = ULONG_MAX, end = 0;
 	struct fb_deferred_io_pageref *page;
+	bool hidden;
 
 	list_for_each_entry(page, pages, list) {
 		start = min(start, page->offset);
 		end = max(end, page->offset + PAGE_SIZE);
 	}
-	if (end)
+	hidden = end - start > PAGE_SIZE && (start + PAGE_SIZE > bottom || end - PAGE_SIZE < top);
+	if (hidden && READ_ONCE(epaper->origin) != EPAPER_FROM_FBDEV)
+		WRITE_ONCE(epaper->fbdev.touched, true);
+	else if (end)
 		program_damage(info, start, end);
+}
+
+static int program_open(struct fb_info *info, int user)
+{
+	struct epaper_fbdev *fbdev = &info_to_epaper(info)->fbdev;
+	int ret = fbdev->plain_ops->fb_open(info, user);
+
+	if (!ret && user)
+		atomic_inc(&fbdev->programs);
+	return ret;
+}
+
+static int program_release(struct fb_info *info, int user)
+{
+	struct epaper_fbdev *fbdev = &info_to_epaper(info)->fbdev;
+
+	if (user)
+		atomic_dec_if_positive(&fbdev->programs);
+	return fbdev->plain_ops->fb_release(info, user);
+}
+
+/* A program's pan is drawing. The console pans too, and is silent unless it is asked for. */
+static int pan(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct epaper *epaper = info_to_epaper(info);
+	struct epaper_fbdev *fbdev = &epaper->fbdev;
+	bool by_program = atomic_read(&fbdev->programs);
+	int ret;
+
+	if ((var->xoffset == info->var.xoffset && var->yoffset == info->var.yoffset) ||
+	    (!by_program && !READ_ONCE(epaper->settings.console)))
+		return fbdev->plain_ops->fb_pan_display(var, info);
+
+	scoped_guard(mutex, &epaper->lock) {
+		fbdev->waiting = true;
+		fbdev->author = by_program ? EPAPER_BY_FBDEV : EPAPER_BY_CONSOLE;
+	}
+	ret = fbdev->plain_ops->fb_pan_display(var, info);
+	if (ret) {
+		guard(mutex)(&epaper->lock);
+		fbdev->waiting = false;
+	}
+	return ret;
+}
+
+/* The emulation's own wait returns at once while the pipeline is off. */
+static int program_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
+{
+	struct epaper *epaper = info_to_epaper(info);
+
+	if (command == FBIO_WAITFORVSYNC)
+		return epaper_vblank_wait(epaper);
+	return epaper->fbdev.plain_ops->fb_ioctl(info, command, argument);
 }
 
 /* Blanking saves nothing here, and an idle console would stop programs from drawing. */
@@ -167,8 +164,10 @@ static int fbdev_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 	shown = on_display(epaper);
 	scoped_guard(mutex, &epaper->lock) {
 		fbdev->drawing = true;
-		fbdev->author = atomic_xchg(&fbdev->program_drew, 0) || !epaper->settings.console ?
-				EPAPER_BY_FBDEV : EPAPER_BY_CONSOLE;
+		if (atomic_xchg(&fbdev->program_drew, 0) || !epaper->settings.console)
+			fbdev->author = EPAPER_BY_FBDEV;
+		else if (!fbdev->waiting)
+			fbdev->author = EPAPER_BY_CONSOLE;
 	}
 	/* Without a console on it, nobody else switches the pipeline on. */
 	if (shown == helper->fb)
@@ -176,12 +175,10 @@ static int fbdev_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 	else
 		ret = drm_client_modeset_commit(&helper->client);
 
-	/*
-	 * EBUSY: a KMS client has the card, which is its right. If it shows nothing,
-	 * as when it only looks at the cards, this frame waits for it to leave.
-	 */
+	/* EBUSY: a KMS client has the card. The frame waits for it to leave, or to draw. */
 	scoped_guard(mutex, &epaper->lock) {
-		fbdev->waiting = ret == -EBUSY && !shown;
+		if (ret == -EBUSY && (!shown || fbdev->author == EPAPER_BY_FBDEV))
+			fbdev->waiting = true;
 		fbdev->drawing = false;
 	}
 	drm_dev_exit(idx);
@@ -190,19 +187,24 @@ static int fbdev_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 
 static void adapt(struct drm_fb_helper *helper)
 {
-	struct epaper_fbdev *fbdev = &to_epaper(helper->dev)->fbdev;
+	struct epaper *epaper = to_epaper(helper->dev);
+	struct epaper_fbdev *fbdev = &epaper->fbdev;
 	struct fb_info *info = helper->info;
 
 	fbdev->plain_ops = info->fbops;
 	fbdev->ops = *info->fbops;
-	fbdev->ops.fb_fillrect = console_fillrect;
-	fbdev->ops.fb_copyarea = console_copyarea;
-	fbdev->ops.fb_imageblit = console_imageblit;
-	fbdev->ops.fb_cursor = console_cursor;
+	epaper_console_adapt(info, &fbdev->ops);
+	fbdev->ops.fb_open = program_open;
+	fbdev->ops.fb_release = program_release;
+	fbdev->ops.fb_pan_display = pan;
+	fbdev->ops.fb_ioctl = program_ioctl;
 	fbdev->ops.fb_write = program_write;
 	fbdev->ops.fb_blank = never_blank;
 	if (epaper_guard_fbdev_pages(helper->fb))
 		fbdev->ops.fb_mmap = refuse_mmap;
+	/* What nothing has drawn in is white. */
+	memset(info->screen_buffer, READ_ONCE(epaper->settings.invert) ? 0 : 0xff,
+	       info->screen_size);
 	info->fbops = &fbdev->ops;
 	info->fbdefio->deferred_io = program_mapped_write;
 
@@ -245,7 +247,6 @@ void epaper_fbdev_setup(struct epaper *epaper)
 		console_lock();
 		flush_work(&helper->damage_work);
 		adapt(helper);
-		memset(helper->info->screen_buffer, 0, helper->info->screen_size);
 		console_unlock();
 	}
 	/* Pairs with enter_fbdev(), which sysfs may call during probe. */
@@ -262,10 +263,10 @@ static struct drm_fb_helper *enter_fbdev(struct epaper *epaper, int *idx)
 }
 
 /**
- * epaper_fbdev_flush() - commit what was written to the node or its mapping
+ * epaper_fbdev_retry() - try again to commit a frame that waits for a KMS client
  * @epaper: the panel
  */
-void epaper_fbdev_flush(struct epaper *epaper)
+void epaper_fbdev_retry(struct epaper *epaper)
 {
 	struct drm_fb_helper *helper;
 	int idx;
@@ -273,9 +274,53 @@ void epaper_fbdev_flush(struct epaper *epaper)
 	helper = enter_fbdev(epaper, &idx);
 	if (!helper)
 		return;
+	if (READ_ONCE(epaper->fbdev.waiting))
+		damage(helper->info, visible_page(helper->info));
+	drm_dev_exit(idx);
+}
+
+/**
+ * epaper_fbdev_flush() - commit what was written to the node or its mapping
+ * @epaper: the panel
+ *
+ * Return: 0, or -EBUSY if a program's frame waits for a KMS client.
+ */
+int epaper_fbdev_flush(struct epaper *epaper)
+{
+	struct drm_fb_helper *helper;
+	int idx;
+
+	helper = enter_fbdev(epaper, &idx);
+	if (!helper)
+		return 0;
 	flush_delayed_work(&helper->info->deferred_work);
 	flush_work(&helper->damage_work);
 	drm_dev_exit(idx);
+
+	guard(mutex)(&epaper->lock);
+	return epaper->fbdev.waiting && epaper->fbdev.author == EPAPER_BY_FBDEV ? -EBUSY : 0;
+}
+
+/**
+ * epaper_fbdev_invert_page() - keep a blank page, or the console's, white when invert changes
+ * @epaper: the panel; the console's lock and its own must be held
+ *
+ * Return: true if the buffer was inverted, and so still gives the same inks.
+ */
+bool epaper_fbdev_invert_page(struct epaper *epaper)
+{
+	struct drm_fb_helper *helper;
+	bool untouched;
+	int idx;
+
+	helper = enter_fbdev(epaper, &idx);
+	if (!helper)
+		return false;
+	untouched = !READ_ONCE(epaper->fbdev.touched);
+	for (size_t i = 0; untouched && i < helper->info->screen_size; i++)
+		helper->info->screen_buffer[i] ^= 0xff;
+	drm_dev_exit(idx);
+	return untouched;
 }
 
 /**

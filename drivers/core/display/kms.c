@@ -16,6 +16,7 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
 #include "device.h"
 
@@ -28,14 +29,6 @@
 /* Room for a compositor that spreads one framebuffer over several outputs. */
 #define MAX_FB_SIZE	4096
 
-struct epaper_connector_state {
-	struct drm_connector_state base;
-	enum epaper_mode wish;
-};
-
-#define to_epaper_connector_state(state) \
-	container_of_const(state, struct epaper_connector_state, base)
-
 static int plane_check(struct drm_plane *plane, struct epaper_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
@@ -44,7 +37,7 @@ static int plane_check(struct drm_plane *plane, struct epaper_commit *state)
 	if (new->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+						   DRM_PLANE_NO_SCALING, false, true);
 }
 
 static void convert_damage(struct epaper *epaper, const struct drm_plane_state *old,
@@ -79,11 +72,15 @@ static void convert_damage(struct epaper *epaper, const struct drm_plane_state *
 		epaper_convert(epaper->converter, &source, &rest, wanted, delta);
 }
 
+static bool is_flip(const struct drm_plane_state *old, const struct drm_plane_state *new)
+{
+	return old->fb != new->fb || old->src_x != new->src_x || old->src_y != new->src_y;
+}
+
 static void take_frame(struct epaper *epaper, struct epaper_commit *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, &epaper->plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, &epaper->plane);
-	struct drm_connector_state *connector;
 	enum epaper_origin origin = EPAPER_FROM_CLIENT;
 	enum epaper_author author = EPAPER_BY_CLIENT;
 	struct epaper_delta delta = {};
@@ -95,8 +92,8 @@ static void take_frame(struct epaper *epaper, struct epaper_commit *state)
 	epaper->fbdev.waiting = false;
 
 	if (epaper->drm.fb_helper && new->fb == epaper->drm.fb_helper->fb) {
-		/* Falling back to the fbdev buffer is not drawing. */
-		if (!drawn && epaper->origin != EPAPER_FROM_FBDEV) {
+		/* Falling back to the fbdev buffer is not drawing, nor is the console's pan. */
+		if (!drawn && (epaper->origin != EPAPER_FROM_FBDEV || is_flip(old, new))) {
 			epaper->origin = EPAPER_FROM_NOTHING;
 			return;
 		}
@@ -108,10 +105,8 @@ static void take_frame(struct epaper *epaper, struct epaper_commit *state)
 	convert_damage(epaper, old, new, origin != epaper->origin, &delta);
 	epaper->origin = origin;
 
-	connector = drm_atomic_get_new_connector_state(state, &epaper->connector);
 	epaper_schedule_frame(epaper->schedule, &delta, author,
-			      connector ? to_epaper_connector_state(connector)->wish :
-					  EPAPER_MODE_AUTO);
+			      epaper_connector_wish(epaper, state));
 }
 
 static void plane_update(struct drm_plane *plane, struct epaper_commit *state)
@@ -157,9 +152,33 @@ static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_epaper(crtc->dev)->mode);
 }
 
+static int crtc_check(struct drm_crtc *crtc, struct epaper_commit *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+
+	/* A client may ask for other timings, but the blanks keep theirs. */
+	if (new->enable) {
+		drm_mode_copy(&new->adjusted_mode, &to_epaper(crtc->dev)->mode);
+		drm_mode_set_crtcinfo(&new->adjusted_mode, 0);
+	}
+	return drm_crtc_helper_atomic_check(crtc, state);
+}
+
+static void crtc_enable(struct drm_crtc *crtc, struct epaper_commit *state)
+{
+	drm_crtc_vblank_on(crtc);
+}
+
+static void crtc_disable(struct drm_crtc *crtc, struct epaper_commit *state)
+{
+	drm_crtc_vblank_off(crtc);
+}
+
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 	.mode_valid = crtc_mode_valid,
-	.atomic_check = drm_crtc_helper_atomic_check,
+	.atomic_check = crtc_check,
+	.atomic_enable = crtc_enable,
+	.atomic_disable = crtc_disable,
 };
 
 static const struct drm_crtc_funcs crtc_funcs = {
@@ -169,92 +188,13 @@ static const struct drm_crtc_funcs crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = epaper_vblank_enable,
+	.disable_vblank = epaper_vblank_disable,
+	.get_vblank_timestamp = epaper_vblank_timestamp,
 };
 
 static const struct drm_encoder_funcs encoder_funcs = {
 	.destroy = drm_encoder_cleanup,
-};
-
-static int connector_get_modes(struct drm_connector *connector)
-{
-	return drm_connector_helper_get_modes_fixed(connector, &to_epaper(connector->dev)->mode);
-}
-
-static int connector_check(struct drm_connector *connector, struct epaper_commit *state)
-{
-	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, connector);
-	enum epaper_mode wish = to_epaper_connector_state(new)->wish;
-	struct epaper *epaper = to_epaper(connector->dev);
-
-	if (wish == EPAPER_MODE_FAST && !epaper->has_fast)
-		return -EOPNOTSUPP;
-	if (wish == EPAPER_MODE_AUTO)
-		return 0;
-	/* The plane's update carries the wish, even if the commit has no new frame. */
-	return PTR_ERR_OR_ZERO(drm_atomic_get_plane_state(state, &epaper->plane));
-}
-
-static const struct drm_connector_helper_funcs connector_helper_funcs = {
-	.get_modes = connector_get_modes,
-	.atomic_check = connector_check,
-};
-
-static void connector_destroy_state(struct drm_connector *connector,
-				    struct drm_connector_state *state)
-{
-	__drm_atomic_helper_connector_destroy_state(state);
-	kfree(to_epaper_connector_state(state));
-}
-
-static void connector_reset(struct drm_connector *connector)
-{
-	struct epaper_connector_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
-
-	if (connector->state)
-		connector_destroy_state(connector, connector->state);
-	__drm_atomic_helper_connector_reset(connector, state ? &state->base : NULL);
-}
-
-/* A wish holds for one commit, so it is not copied. */
-static struct drm_connector_state *connector_duplicate_state(struct drm_connector *connector)
-{
-	struct epaper_connector_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
-
-	if (!state)
-		return NULL;
-	__drm_atomic_helper_connector_duplicate_state(connector, &state->base);
-	return &state->base;
-}
-
-static int connector_set_property(struct drm_connector *connector,
-				  struct drm_connector_state *state,
-				  struct drm_property *property, u64 value)
-{
-	if (property != to_epaper(connector->dev)->refresh_mode)
-		return -EINVAL;
-	to_epaper_connector_state(state)->wish = value;
-	return 0;
-}
-
-/* Always auto: a compositor that writes back what it read must not repeat a wish. */
-static int connector_get_property(struct drm_connector *connector,
-				  const struct drm_connector_state *state,
-				  struct drm_property *property, u64 *value)
-{
-	if (property != to_epaper(connector->dev)->refresh_mode)
-		return -EINVAL;
-	*value = EPAPER_MODE_AUTO;
-	return 0;
-}
-
-static const struct drm_connector_funcs connector_funcs = {
-	.reset = connector_reset,
-	.fill_modes = drm_helper_probe_single_connector_modes,
-	.destroy = drm_connector_cleanup,
-	.atomic_duplicate_state = connector_duplicate_state,
-	.atomic_destroy_state = connector_destroy_state,
-	.atomic_set_property = connector_set_property,
-	.atomic_get_property = connector_get_property,
 };
 
 static const struct drm_mode_config_funcs mode_config_funcs = {
@@ -263,23 +203,40 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* This tail updates planes only while the CRTC is on. */
+/* As drm_atomic_helper_commit_tail_rpm(), but not every commit waits for a blank. */
+static void commit_tail(struct epaper_commit *state)
+{
+	struct drm_device *drm = state->dev;
+	struct epaper *epaper = to_epaper(drm);
+	struct drm_crtc_state *crtc = drm_atomic_get_new_crtc_state(state, &epaper->crtc);
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, &epaper->plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, &epaper->plane);
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+	if (crtc)
+		epaper_vblank_complete(epaper, crtc, new && is_flip(old, new));
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
 static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
-	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+	.atomic_commit_tail = commit_tail,
 };
 
 /**
  * epaper_kms_flush() - wait until all that was drawn is in the wanted image
  * @epaper: the panel
  *
- * Return: 0, or -ETIMEDOUT if a commit still waits for its fence.
+ * Return: 0, -ETIMEDOUT if a commit still waits for its fence, or -EBUSY if a
+ * KMS client keeps a frame on the fbdev node from being shown.
  */
 int epaper_kms_flush(struct epaper *epaper)
 {
 	struct drm_crtc_commit *commit;
-	int ret = 0;
-
-	epaper_fbdev_flush(epaper);
+	int ret = epaper_fbdev_flush(epaper);
 
 	drm_modeset_lock(&epaper->crtc.mutex, NULL);
 	commit = epaper->crtc.state->commit;
@@ -288,7 +245,7 @@ int epaper_kms_flush(struct epaper *epaper)
 	drm_modeset_unlock(&epaper->crtc.mutex);
 
 	if (commit) {
-		ret = drm_crtc_commit_wait(commit);
+		ret = drm_crtc_commit_wait(commit) ?: ret;
 		drm_crtc_commit_put(commit);
 	}
 	return ret;
@@ -364,29 +321,6 @@ static int init_encoder(struct epaper *epaper)
 				DRM_MODE_ENCODER_NONE, NULL);
 }
 
-static int init_connector(struct epaper *epaper)
-{
-	static const struct drm_prop_enum_list wishes[] = {
-		{ EPAPER_MODE_AUTO, "auto" },
-		{ EPAPER_MODE_FULL, "full" },
-		{ EPAPER_MODE_FAST, "fast" },
-	};
-	struct drm_connector *connector = &epaper->connector;
-	int ret;
-
-	ret = drm_connector_init(&epaper->drm, connector, &connector_funcs, DRM_MODE_CONNECTOR_SPI);
-	if (ret)
-		return ret;
-	drm_connector_helper_add(connector, &connector_helper_funcs);
-
-	epaper->refresh_mode = drm_property_create_enum(&epaper->drm, DRM_MODE_PROP_ATOMIC,
-							"refresh mode", wishes, ARRAY_SIZE(wishes));
-	if (!epaper->refresh_mode)
-		return -ENOMEM;
-	drm_object_attach_property(&connector->base, epaper->refresh_mode, EPAPER_MODE_AUTO);
-	return drm_connector_attach_encoder(connector, &epaper->encoder);
-}
-
 /**
  * epaper_kms_init() - create the pipeline
  * @epaper: the panel
@@ -403,8 +337,8 @@ int epaper_kms_init(struct epaper *epaper)
 		return ret;
 
 	init_mode(epaper);
-	config->min_width = epaper->mode.hdisplay;
-	config->min_height = epaper->mode.vdisplay;
+	config->min_width = 1;
+	config->min_height = 1;
 	config->max_width = MAX_FB_SIZE;
 	config->max_height = MAX_FB_SIZE;
 	config->preferred_depth = 24;
@@ -412,7 +346,7 @@ int epaper_kms_init(struct epaper *epaper)
 	config->helper_private = &mode_config_helper_funcs;
 
 	ret = init_plane(epaper) ?: init_crtc(epaper) ?: init_encoder(epaper) ?:
-	      init_connector(epaper);
+	      epaper_connector_init(epaper) ?: epaper_vblank_init(epaper);
 	if (ret)
 		return ret;
 

@@ -39,6 +39,17 @@ struct epaper_image *epaper_schedule_wanted(struct epaper_schedule *sched)
 }
 
 /**
+ * epaper_schedule_shown() - give the picture on the glass; the lock must be held
+ * @sched: the schedule
+ *
+ * Return: the image, or NULL if it is not known.
+ */
+const struct epaper_image *epaper_schedule_shown(const struct epaper_schedule *sched)
+{
+	return sched->history.known ? &sched->shown : NULL;
+}
+
+/**
  * epaper_schedule_has_picture() - tell whether anything was drawn; the lock must be held
  * @sched: the schedule
  *

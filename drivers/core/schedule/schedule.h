@@ -64,6 +64,7 @@ DEFINE_GUARD(epaper_schedule, struct epaper_schedule *, epaper_schedule_lock(_T)
 
 /* Under that lock, so that the worker sees all of a change or none. */
 struct epaper_image *epaper_schedule_wanted(struct epaper_schedule *sched);
+const struct epaper_image *epaper_schedule_shown(const struct epaper_schedule *sched);
 bool epaper_schedule_has_picture(const struct epaper_schedule *sched);
 void epaper_schedule_frame(struct epaper_schedule *sched, const struct epaper_delta *delta,
 			   enum epaper_author author, enum epaper_mode wish);

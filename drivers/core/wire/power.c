@@ -22,7 +22,7 @@
 
 static void settle(void)
 {
-	usleep_range(SETTLE_US, SETTLE_US + 1000);
+	usleep_range(SETTLE_US, SETTLE_US + 100);
 }
 
 static void pulse(struct gpio_desc *reset)
