@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 from common import pictures, report
+from common.report import for_each
 
 from . import board
 from .case import PanelCase
@@ -17,7 +18,7 @@ ROOT = Path("/desktop")
 PANEL = "waveshare-7in5-v1"
 ENV = {"PATH": "/usr/bin:/usr/sbin:/bin:/sbin", "XDG_RUNTIME_DIR": "/tmp", "HOME": "/tmp",
        "WLR_RENDERER": "pixman", "WLR_LIBINPUT_NO_DEVICES": "1",
-       "WLR_BACKENDS": "drm,libinput"}
+       "TERM": "linux", "WLR_BACKENDS": "drm,libinput"}
 
 
 def setUpModule():
@@ -45,7 +46,7 @@ class Desktops(RealTimeCase):
         self.picture = self.panel.picture(5)
         self.picture.save(ROOT / "tmp/picture.png")
 
-    def start(self, *command, user=0):
+    def start(self, *command, user=0, **options):
         def enter():
             os.chroot(ROOT)
             os.chdir("/")
@@ -53,7 +54,7 @@ class Desktops(RealTimeCase):
             os.setuid(user)
 
         program = subprocess.Popen(command, env=ENV, preexec_fn=enter, start_new_session=True,
-                                   stdin=subprocess.DEVNULL)
+                                   **{"stdin": subprocess.DEVNULL, **options})
         self.addCleanup(program.wait)
         self.addCleanup(program.terminate)
         return program
@@ -119,6 +120,31 @@ class Desktops(RealTimeCase):
                    "/tmp/picture.png")
         self.assertShownAndIdle("fbi")
 
+    @for_each(("ls", "ls --color=always -l /dev/fb0 /bin/ls /tmp /dev/shm -d", 0.9),
+              ("top", "top -n 1", 0.8),
+              ("whiptail", "whiptail --title Menu --menu Choose 12 40 3 a one b two c three", 0.6),
+              ("inverse", "setterm --inversescreen on; ls --color=always /", 0))
+    def test_console_program(self, name, command, white):
+        board.write("/dev/tty1", "\033c")
+        self.panel.set(console=1, interval_s=0)
+        with open("/dev/tty1", "r+b", buffering=0) as terminal:
+            self.client = self.start("dash", "-c", f"exec 2>&1; {command}", stdin=terminal,
+                                     stdout=terminal)
+        self.addCleanup(subprocess.run, ["killall", "-q", "whiptail"], check=False)
+        word = {"ls": b"/tmp", "top": b"COMMAND", "whiptail": b"Cancel", "inverse": b"usr"}[name]
+        self.wait_until(lambda: word in Path("/dev/vcs1").read_bytes())
+        self.panel.sync()
+        glass = self.panel.glass()
+        report.send_file(f"console-{name}.png", pictures.png(glass))
+        self.assertTrue(white < pictures.share(glass, pictures.WHITE) < white + 0.3)
+
+        # Each character on the screen has some of both inks in its cell.
+        rows, columns, _, _, *cells = Path("/dev/vcsa1").read_bytes()
+        for index, character in enumerate(cells[::2]):
+            x, y = index % columns * 8, index // columns * (glass.height // rows)
+            if chr(character).isalnum():
+                self.assertEqual(len(glass.crop((x, y, x + 8, y + 8)).getcolors()), 2, index)
+
 
 class Udev(RealTimeCase):
     def udevadm(self, *arguments):
@@ -150,7 +176,10 @@ class Udev(RealTimeCase):
         member = {"user": 1000, "group": 1000, "extra_groups": [grp.getgrnam("video").gr_gid]}
         board.run("epaperctl", "set", "burst=4", **member)
         board.run("epaperctl", "clear", **member)
+        board.run("cat", panel.device / "epaper/glass", errors="replace", **member)
         board.run("sh", "-c", ": > /dev/epaper/spi0.0-fb", **member)
         self.assertEqual(pictures.share(panel.glass(), pictures.WHITE), 1)
         with self.assertRaises(subprocess.CalledProcessError):
             board.run("epaperctl", "set", "burst=5", user=1000, group=1000, extra_groups=[])
+        with self.assertRaises(subprocess.CalledProcessError):
+            board.run("cat", panel.device / "epaper/glass", user=1000, group=1000, extra_groups=[])

@@ -95,6 +95,54 @@ class Show(ToolCase):
         self.assertEqual(pictures.share(panel.glass(), WHITE), 1)
         self.assertEqual(panel.kinds(), ["full"] * 3)
 
+    def test_clear_is_white_under_invert(self):
+        panel = self.plug("waveshare-2in13-v4")
+        panel.set(invert=1)
+        self.tool("clear")
+        self.assertEqual(pictures.share(panel.glass(), WHITE), 1)
+
+    @for_each(("waveshare-2in13-v2", 90, "auto"), ("waveshare-2in9-v2", 0, "gray"),
+              ("waveshare-1in54c", 180, "auto"), ("waveshare-4in01f", 270, "auto"))
+    def test_screenshot(self, name, degrees, mode):
+        panel = self.plug(name, {"rotation": degrees})
+        self.assertIn("nothing", self.tool("screenshot", "/tmp/shot.png", code=1))
+        panel.set(mode=mode)
+        picture = panel.show(pictures.lopsided(panel.size, [DARK, LIGHT]) if mode == "gray" else
+                             panel.picture())
+        # It is what the glass shows, not what it is about to.
+        panel.set(burst=1, refresh=1)
+        panel.draw(panel.picture(5))
+        self.tool("screenshot", "/tmp/shot.png")
+        for file in ("/tmp/shot.png", panel.device / "epaper/glass"):
+            shot = Image.open(io.BytesIO(Path(file).read_bytes()))
+            self.assertIsNone(pictures.difference(shot, picture))
+        self.assertEqual((panel.device / "epaper/glass").stat().st_mode & 0o777, 0o400)
+
+    def test_in_a_container(self):
+        def contained(picture, *arguments):
+            return subprocess.run(
+                ["unshare", "-m", "sh", "-c", 'mount -o remount,bind,ro /sys && ! touch "$0" && '
+                 'exec epaperctl show "$@" -', panel.device / "epaper/sync", *arguments],
+                input=pictures.png(picture), capture_output=True, check=False).returncode
+
+        panel = self.plug("wf0154t8")
+        panel.set(burst=1)
+        for seed, *arguments in ((1,), (1,), (2, "--now")):
+            self.assertEqual(contained(panel.picture(seed), *arguments), 0)
+            self.assertGlass(panel, panel.picture(seed))
+        panel.control(stuck=1)
+        self.assertEqual([contained(panel.picture(seed)) for seed in (3, 4)], [6, 6])
+        panel.control(stuck=0)
+        self.assertEqual(contained(panel.picture(5)), 0)
+        self.assertGlass(panel, panel.picture(5))
+
+    def test_frame_behind_a_client_is_named(self):
+        panel = self.plug("wf0154t8")
+        with panel.card() as card:
+            card.show(panel.picture(1))
+            panel.draw(panel.picture(2))
+            self.assertIn("another program", self.tool("refresh", code=5))
+
     def test_several_panels(self):
         first, second = self.plug("wf0154t8"), self.plug("waveshare-2in13-v4", socket=1)
         self.assertEqual([line.split()[:3] for line in self.tool("list").splitlines()],

@@ -75,10 +75,16 @@ GPtrArray *all_panels(void);
 struct panel *choose_panel(const char *choice);
 char *panel_get(const struct panel *panel, const char *name);
 int panel_try_set(const struct panel *panel, const char *name, const char *value);
+void check_set(const char *name, int error);
 void panel_set(const struct panel *panel, const char *name, const char *value);
 char *panel_node(const struct panel *panel, const char *pattern, const char *directory);
 void panel_size(const struct panel *panel, int *width, int *height);
 const struct palette *panel_palette(const struct panel *panel);
+
+/* screenshot.c */
+struct picture screenshot(const struct panel *panel);
+
+/* wait.c */
 void panel_wait(const struct panel *panel, const struct options *options);
 
 /* kms.c */

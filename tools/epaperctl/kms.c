@@ -87,7 +87,13 @@ void show_picture(const struct panel *panel, const struct picture *picture,
 	/* The driver keeps its own copy, so the card is free again while the glass changes. */
 	commit(fd, make_framebuffer(fd, picture));
 	close(fd);
-	if (options->now && (atol(wait_ms) || *error))
-		panel_set(panel, "refresh", "1");
+	if (options->now && (atol(wait_ms) || *error)) {
+		int refused = panel_try_set(panel, "refresh", "1");
+
+		if (refused == EROFS)
+			fputs("/sys is read-only here, so --now cannot skip the wait.\n", stderr);
+		else
+			check_set("refresh", refused);
+	}
 	panel_wait(panel, options);
 }

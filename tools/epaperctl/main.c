@@ -18,6 +18,7 @@ static const char usage[] =
 	"  clear               make the panel white\n"
 	"  test-pattern        show the edges, the corners and every ink\n"
 	"  refresh             redraw fully, now, to clear ghosts\n"
+	"  screenshot OUT.png  save what the panel shows\n"
 	"  list                list the panels\n"
 	"  status              show a panel's state and settings\n"
 	"  set KEY=VALUE...    change settings\n"
@@ -146,6 +147,16 @@ static int write_preview(char **args, struct options *options)
 	return EXIT_OK;
 }
 
+static struct picture white_page(const struct panel *panel, const struct options *options)
+{
+	struct picture picture = blank_picture(options->width, options->height);
+
+	/* The driver will swap black and white. */
+	if (!strcmp(panel_get(panel, "invert"), "1"))
+		memset(picture.pixels, 0, sizeof(*picture.pixels) * picture.width * picture.height);
+	return picture;
+}
+
 /* Serves show, clear and test-pattern, which differ only in the picture. */
 static int draw(char **args, struct options *options)
 {
@@ -158,7 +169,7 @@ static int draw(char **args, struct options *options)
 	if (!strcmp(command, "show"))
 		picture = convert(args[0], options);
 	else if (!strcmp(command, "clear"))
-		picture = blank_picture(options->width, options->height);
+		picture = white_page(panel, options);
 	else
 		picture = test_pattern(options->width, options->height, options->palette);
 	show_picture(panel, &picture, options);
@@ -171,6 +182,14 @@ static int refresh(char **args, struct options *options)
 
 	panel_set(panel, "refresh", "1");
 	panel_wait(panel, options);
+	return EXIT_OK;
+}
+
+static int save_glass(char **args, struct options *options)
+{
+	struct picture picture = screenshot(choose_panel(options->panel));
+
+	save_png(&picture, args[0]);
 	return EXIT_OK;
 }
 
@@ -210,6 +229,7 @@ static const struct command {
 } commands[] = {
 	{ "show", draw, 1, 1, "one FILE, or - for standard input" },
 	{ "preview", write_preview, 2, 2, "IN and OUT.png" },
+	{ "screenshot", save_glass, 1, 1, "OUT.png" },
 	{ "set", set, 1, G_MAXINT, "KEY=VALUE" },
 	{ "clear", draw, 0, 0, NULL },
 	{ "test-pattern", draw, 0, 0, NULL },

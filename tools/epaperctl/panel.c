@@ -73,7 +73,7 @@ int panel_try_set(const struct panel *panel, const char *name, const char *value
 	return error;
 }
 
-static void check_set(const char *name, int error)
+void check_set(const char *name, int error)
 {
 	if (error == EACCES)
 		die(EXIT_TROUBLE, "no permission for %s: use sudo, or join the video group", name);
@@ -147,60 +147,4 @@ const struct palette *panel_palette(const struct panel *panel)
 	g_autofree char *mode = panel_get(panel, "mode");
 
 	return find_palette(strcmp(mode, "gray") ? colors : "gray") ?: find_palette("bw");
-}
-
-struct sync {
-	const struct panel *panel;
-	GAsyncQueue *done;
-	int error;
-};
-
-/* In a thread, and only once: a sync that is begun again makes the driver try again. */
-static void *sync_thread(void *data)
-{
-	struct sync *sync = data;
-
-	sync->error = panel_try_set(sync->panel, "sync", "1");
-	g_async_queue_push(sync->done, sync);
-	return NULL;
-}
-
-static void report_progress(const struct panel *panel, bool *told_budget, bool *told_refresh)
-{
-	g_autofree char *wait_ms = panel_get(panel, "next_refresh_ms");
-	g_autofree char *state = panel_get(panel, "state");
-
-	if (!strcmp(state, "refreshing")) {
-		if (!*told_refresh)
-			fputs("Refreshing", stderr);
-		fputc('.', stderr);
-		*told_refresh = true;
-	} else if (atol(wait_ms) && !*told_budget) {
-		fprintf(stderr, "%sTo spare the glass, the refresh waits %ld s; --now skips that.\n",
-			*told_refresh ? "\n" : "", (atol(wait_ms) + 999) / 1000);
-		*told_budget = true;
-		*told_refresh = false;
-	}
-}
-
-/* Returns once all that was drawn is on the glass. */
-void panel_wait(const struct panel *panel, const struct options *options)
-{
-	g_autoptr(GAsyncQueue) done = g_async_queue_new();
-	bool told_budget = false, told_refresh = false;
-	struct sync sync = { .panel = panel, .done = done };
-	GThread *thread = g_thread_new("sync", sync_thread, &sync);
-	g_autofree char *failure = NULL;
-
-	while (!g_async_queue_timeout_pop(done, G_USEC_PER_SEC))
-		if (!options->quiet)
-			report_progress(panel, &told_budget, &told_refresh);
-	g_thread_join(thread);
-	if (told_refresh)
-		fputs(sync.error ? "\n" : " done\n", stderr);
-
-	failure = sync.error && sync.error != EACCES ? panel_get(panel, "error") : NULL;
-	if (failure && *failure)
-		die(EXIT_PANEL_FAULT, "%s: %s", panel->device, failure);
-	check_set("sync", sync.error);
 }
