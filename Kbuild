@@ -14,7 +14,7 @@ subdir-ccflags-y += $(call unless-in,drm/drm_drv.h,fbdev_probe,EPAPER_OLD_FBDEV_
 subdir-ccflags-y += $(call unless-in,drm/clients/drm_client_setup.h,drm_client_setup,EPAPER_OLD_CLIENT_HEADER)
 subdir-ccflags-y += $(call unless-in,linux/hrtimer.h,hrtimer_setup,EPAPER_OLD_HRTIMER)
 subdir-ccflags-y += $(call unless-in,linux/rmap.h,mapping_wrprotect_range,EPAPER_OLD_DEFERRED_IO)
-subdir-ccflags-y += $(call unless-in,linux/sysfs.h,'read...struct file .. struct kobject .. const',EPAPER_OLD_BIN_ATTRIBUTE)
+subdir-ccflags-y += $(call unless-in,linux/sysfs.h,'read..struct file .. struct kobject .. const',EPAPER_OLD_BIN_ATTRIBUTE)
 
 obj-m += drivers/
 obj-$(EPAPER_TESTS) += kunit/ sim/
