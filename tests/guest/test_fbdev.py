@@ -75,6 +75,46 @@ class Fbdev(PanelCase):
         panel.sync()
         self.assertGlass(panel, panel.picture())
 
+    def test_state_knows_of_a_frame_at_once(self):
+        panel = self.plug("wf0154t8")
+        panel.sync()
+        with open(panel.fbdev, "r+b") as node, mmap.mmap(node.fileno(), 4) as mapping:
+            mapping[:] = bytes(4)
+            self.assertNotEqual(panel.get("state"), "idle")
+        panel.sync()
+        with panel.card() as card:
+            card.show(panel.picture(2))
+            panel.draw(panel.picture(1))
+            time.sleep(60)
+            self.assertEqual(panel.get("state"), "waiting")
+
+    @for_each("threshold", "suspend")
+    def test_waiting_frame_outlasts(self, event):
+        panel = self.plug("wf0154t8")
+        with panel.card() as card:
+            card.show(panel.picture(1))
+            panel.draw(panel.picture(2))
+            time.sleep(60)
+            board.suspend() if event == "suspend" else panel.set(threshold=9)
+        panel.sync()
+        self.assertGlass(panel, panel.picture(2))
+
+    def test_invert_just_after_the_first_mapped_frame(self):
+        panel = self.plug("waveshare-2in13-v4")
+        frame = kms.encode(panel.picture())
+        with open(panel.fbdev, "r+b") as node, mmap.mmap(node.fileno(), len(frame)) as mapping:
+            mapping[:] = frame
+            panel.set(invert=1)
+            self.assertTrue(mapping[:] == frame)
+
+    def test_settings_still_redraw_after_suspend(self):
+        panel = self.plug("waveshare-2in13-v4")
+        panel.show(Image.new("RGB", panel.size, (100, 100, 100)))
+        board.suspend()
+        panel.set(threshold=50)
+        panel.sync()
+        self.assertEqual(pictures.share(panel.glass(), WHITE), 1)
+
     def test_frame_drawn_while_a_client_keeps_the_display_off(self):
         panel = self.plug("wf0154t8")
         panel.show(panel.picture(1))

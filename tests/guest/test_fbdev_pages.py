@@ -53,3 +53,14 @@ class Pages(PanelCase):
         board.run("chvt", 1)
         panel.sync()
         self.assertEqual(len(panel.kinds()), 3)
+
+    def test_refused_pan_loses_no_frame(self):
+        panel = self.plug("waveshare-7in5-v1")
+        with open(panel.fbdev, "r+b", buffering=0) as node, panel.card() as card:
+            card.show(panel.picture(1))
+            node.write(kms.encode(panel.picture(2), kms.RGB565))
+            time.sleep(60)
+            with self.assertRaises(OSError):
+                pan(node, panel.size[1])
+        panel.sync()
+        self.assertGlass(panel, panel.picture(2))

@@ -73,11 +73,12 @@ static void program_mapped_write(struct fb_info *info, struct list_head *pages)
 
 static int program_open(struct fb_info *info, int user)
 {
-	struct epaper_fbdev *fbdev = &info_to_epaper(info)->fbdev;
-	int ret = fbdev->plain_ops->fb_open(info, user);
+	struct epaper *epaper = info_to_epaper(info);
+	int ret = user ? epaper_console_admit(epaper) : 0;
 
+	ret = ret ?: epaper->fbdev.plain_ops->fb_open(info, user);
 	if (!ret && user)
-		atomic_inc(&fbdev->programs);
+		atomic_inc(&epaper->fbdev.programs);
 	return ret;
 }
 
@@ -103,14 +104,14 @@ static int pan(struct fb_var_screeninfo *var, struct fb_info *info)
 		return fbdev->plain_ops->fb_pan_display(var, info);
 
 	scoped_guard(mutex, &epaper->lock) {
-		fbdev->waiting = true;
-		fbdev->author = by_program ? EPAPER_BY_FBDEV : EPAPER_BY_CONSOLE;
+		fbdev->panning = true;
+		if (by_program || !fbdev->waiting)
+			fbdev->author = by_program ? EPAPER_BY_FBDEV : EPAPER_BY_CONSOLE;
 	}
 	ret = fbdev->plain_ops->fb_pan_display(var, info);
-	if (ret) {
-		guard(mutex)(&epaper->lock);
-		fbdev->waiting = false;
-	}
+
+	guard(mutex)(&epaper->lock);
+	fbdev->panning = false;
 	return ret;
 }
 
@@ -198,6 +199,7 @@ static void adapt(struct drm_fb_helper *helper)
 	fbdev->ops.fb_release = program_release;
 	fbdev->ops.fb_pan_display = pan;
 	fbdev->ops.fb_ioctl = program_ioctl;
+	fbdev->ops.fb_compat_ioctl = program_ioctl;
 	fbdev->ops.fb_write = program_write;
 	fbdev->ops.fb_blank = never_blank;
 	if (epaper_guard_fbdev_pages(helper->fb))
