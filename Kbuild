@@ -16,5 +16,6 @@ subdir-ccflags-y += $(call unless-in,linux/hrtimer.h,hrtimer_setup,EPAPER_OLD_HR
 subdir-ccflags-y += $(call unless-in,linux/rmap.h,mapping_wrprotect_range,EPAPER_OLD_DEFERRED_IO)
 subdir-ccflags-y += $(call unless-in,linux/sysfs.h,'read..struct file .. struct kobject .. const',EPAPER_OLD_BIN_ATTRIBUTE)
 
-obj-m += drivers/
+EPAPER_DRIVERS ?= m
+obj-$(EPAPER_DRIVERS) += drivers/
 obj-$(EPAPER_TESTS) += kunit/ sim/

@@ -36,8 +36,8 @@ class Make(ScratchCase):
     @for_each(("include/config/auto.conf", None, None, "apt install linux-headers"),
               ("include/generated/uapi/linux/version.h", r"CODE \d+", "CODE 394837",
                "Linux 6.6 is too old"),
-              ("include/config/auto.conf", "CONFIG_DRM_MIPI_DBI=.", "",
-               "lacks CONFIG_DRM_MIPI_DBI"))
+              ("include/config/auto.conf", "CONFIG_DRM_GEM_SHMEM_HELPER=.", "",
+               "lacks CONFIG_DRM_GEM_SHMEM_HELPER"))
     def test_unfit_kernel(self, broken, pattern, replacement, message):
         for name in ("include/config/auto.conf", "include/generated/uapi/linux/version.h"):
             text = (build.kernel("debug") / name).read_text()
@@ -48,9 +48,28 @@ class Make(ScratchCase):
         [sentence] = self.refusal("modules", f"KDIR={self.folder}")
         self.assertIn(message, sentence)
 
-    def test_unknown_panel_lists_the_known(self):
-        words = " ".join(self.refusal("demo", "PANEL=7in5; echo")).split()
-        self.assertLessEqual({name for name, _, _ in PANELS}, set(words))
+    def test_unknown_panel_gets_the_nearest(self):
+        [sentence] = self.refusal("demo", "PANEL=epd7in5_V9; echo")
+        self.assertIn("waveshare-7in5-v2", sentence)
+        self.assertLess(sum(name in sentence for name, _, _ in PANELS), 8)
+
+    @for_each(("epd2in13_V4", "waveshare-2in13-v4"), ("epd7in5.py", "waveshare-7in5-v1"),
+              ("7in5_HD", "waveshare-7in5-hd"), ("DEPG0420BNU", "depg0420bnu"))
+    def test_vendors_spelling(self, typed, name):
+        self.assertEqual(build.output("scripts/list-panels", typed).split()[0], name)
+
+
+class Names(ScratchCase):
+    @for_each(("epd2in13_V4", "waveshare-2in13-v4"), ('7.5" HD', "waveshare-7in5-hd"),
+              ("2.9inch e-Paper (B) V4", "waveshare-2in9b-v4"), ("DEPG0420", "depg0420bnu"))
+    def test_panels_finds(self, words, name):
+        self.assertIn(name, self.run_tool(build.host_tool(), "panels", words).stdout.split())
+
+    def test_panels_lists_all_or_says_none(self):
+        self.assertEqual([line.split()[0] for line in
+                          self.run_tool(build.host_tool(), "panels").stdout.splitlines()],
+                         [name for name, _, _ in PANELS])
+        self.assertEqual(self.run_tool(build.host_tool(), "panels", "kindle").returncode, 3)
 
 
 class DeviceTree(ScratchCase):
@@ -163,7 +182,12 @@ class WaveformText(ScratchCase):
     @for_each(("96 96 29", "96 9g", "line 7: '9g'"), ("30: 09", "06: 09", "line 8: opcode 06"),
               ("full 1040", "full", "line 5: 'full' needs"),
               ("controller", "#", "'controller' line"),
-              ("30: 09", "30:", "without bytes"), ("30: 09", "30: 0*261", "more than 260"))
+              ("30: 09", "30:", "without bytes"), ("30: 09", "30: 0*261", "line 8: command 30"),
+              ("uc8276\n", "uc8267\n", "line 3: uc8267 is no controller; try uc8276"),
+              ("06: 96", "06 96", "line 6: command 01 is too long"),
+              ("30: 09", "a1: 09", "line 8: command a1 is no waveform or voltage register"),
+              ("24: 01", "# 24: 01", "line 5: the full waveform lacks table 24"),
+              ("00*35    # VCOM", "#", "line 13: command 20 is too short"))
     def test_mistake_is_named(self, old, new, message):
         result = self.compile(self.EXAMPLE.replace(old, new).encode())
         self.assertEqual(result.returncode, 1)

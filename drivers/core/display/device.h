@@ -35,6 +35,7 @@ struct epaper_board {
  * @invert: see &struct epaper_look
  * @border: an &enum epaper_border
  * @console: the console may draw; also read without the lock
+ * @splash: Plymouth may draw; likewise
  * @clear_on_shutdown: leave the glass white at power-off and reboot
  */
 struct epaper_settings {
@@ -44,6 +45,7 @@ struct epaper_settings {
 	unsigned int invert;
 	unsigned int border;
 	unsigned int console;
+	unsigned int splash;
 	unsigned int clear_on_shutdown;
 };
 
@@ -58,6 +60,7 @@ struct epaper_settings {
  * @touched: one has drawn in the buffer
  * @cursor: where the console's cursor was last drawn
  * @drawing: the commit under way carries something that was drawn
+ * @panning: it carries a pan that counts as drawing
  * @waiting: something was drawn that no commit could carry yet
  * @author: who drew it
  */
@@ -71,6 +74,7 @@ struct epaper_fbdev {
 	bool touched;
 	struct drm_rect cursor;
 	bool drawing;
+	bool panning;
 	bool waiting;
 	enum epaper_author author;
 };
@@ -116,6 +120,7 @@ enum epaper_origin {
  * @settings: see &struct epaper_settings
  * @converter: prepared for @settings
  * @origin: where the wanted image came from
+ * @replays: commits under way that only repeat the plane's framebuffer
  */
 struct epaper {
 	struct drm_device drm;
@@ -137,6 +142,7 @@ struct epaper {
 	struct epaper_settings settings;
 	struct epaper_converter *converter;
 	enum epaper_origin origin;
+	atomic_t replays;
 };
 
 static inline struct epaper *to_epaper(struct drm_device *drm)
@@ -182,6 +188,7 @@ void epaper_fbdev_redraw_console(struct epaper *epaper);
 
 /* console.c */
 void epaper_console_adapt(struct fb_info *info, struct fb_ops *ops);
+int epaper_console_admit(struct epaper *epaper);
 
 /* glass.c */
 extern struct bin_attribute epaper_glass_attr;

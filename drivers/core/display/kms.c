@@ -81,6 +81,7 @@ static void take_frame(struct epaper *epaper, struct epaper_commit *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, &epaper->plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, &epaper->plane);
+	bool is_fbdev = epaper->drm.fb_helper && new->fb == epaper->drm.fb_helper->fb;
 	enum epaper_origin origin = EPAPER_FROM_CLIENT;
 	enum epaper_author author = EPAPER_BY_CLIENT;
 	struct epaper_delta delta = {};
@@ -88,12 +89,14 @@ static void take_frame(struct epaper *epaper, struct epaper_commit *state)
 
 	guard(mutex)(&epaper->lock);
 	/* A frame that waited comes with a modeset, whose damage is the whole plane. */
-	drawn = epaper->fbdev.drawing || epaper->fbdev.waiting;
-	epaper->fbdev.waiting = false;
+	drawn = epaper->fbdev.drawing || epaper->fbdev.panning || epaper->fbdev.waiting;
+	if (is_fbdev || !atomic_read(&epaper->replays))
+		epaper->fbdev.waiting = false;
 
-	if (epaper->drm.fb_helper && new->fb == epaper->drm.fb_helper->fb) {
+	if (is_fbdev) {
 		/* Falling back to the fbdev buffer is not drawing, nor is the console's pan. */
-		if (!drawn && (epaper->origin != EPAPER_FROM_FBDEV || is_flip(old, new))) {
+		if (!drawn && (epaper->origin != EPAPER_FROM_FBDEV ||
+			       (old->fb && is_flip(old, new)))) {
 			epaper->origin = EPAPER_FROM_NOTHING;
 			return;
 		}
@@ -266,7 +269,9 @@ void epaper_kms_reconvert(struct epaper *epaper)
 	drm_modeset_unlock(&epaper->plane.mutex);
 
 	if (fb) {
+		atomic_inc(&epaper->replays);
 		drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+		atomic_dec(&epaper->replays);
 		drm_framebuffer_put(fb);
 	}
 }

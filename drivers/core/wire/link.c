@@ -15,13 +15,16 @@
 
 #define NINE_BIT_ROOM		SZ_2K
 
+/* Debian's own kernels lack it. The same bytes then go out as plain SPI messages. */
+#define HAS_DBI			IS_REACHABLE(CONFIG_DRM_MIPI_DBI)
+
 static int transfer_locked(struct epaper_link *link, bool dc, struct spi_transfer *transfer)
 {
 	struct spi_message message;
 
 	spi_message_init_with_transfers(&message, transfer, 1);
-	gpiod_set_value_cansleep(link->dbi.dc, dc);
-	return spi_sync_locked(link->dbi.spi, &message);
+	gpiod_set_value_cansleep(link->dc, dc);
+	return spi_sync_locked(link->spi, &message);
 }
 
 /* One message, and so one chip select of its own on any SPI controller. */
@@ -30,20 +33,21 @@ static int send_message(struct epaper_link *link, bool dc, const u8 *data, size_
 	struct spi_transfer transfer = { .tx_buf = data, .len = len };
 	int ret;
 
-	spi_bus_lock(link->dbi.spi->controller);
+	spi_bus_lock(link->spi->controller);
 	ret = transfer_locked(link, dc, &transfer);
-	spi_bus_unlock(link->dbi.spi->controller);
+	spi_bus_unlock(link->spi->controller);
 	return ret;
 }
 
-static int send_bytewise(struct epaper_link *link, u8 opcode, size_t len)
+static int send_plainly(struct epaper_link *link, u8 opcode, size_t len)
 {
+	size_t most = link->byte_select ? 1 : spi_max_transfer_size(link->spi);
 	int ret;
 
 	link->scratch[0] = opcode;
 	ret = send_message(link, false, link->scratch, 1);
-	for (size_t i = 0; i < len && !ret; i++)
-		ret = send_message(link, true, link->buffer + i, 1);
+	for (size_t at = 0; at < len && !ret; at += min(most, len))
+		ret = send_message(link, true, link->buffer + at, min(most, len - at));
 	return ret;
 }
 
@@ -54,7 +58,7 @@ static int send_bytewise(struct epaper_link *link, u8 opcode, size_t len)
  */
 static int send_nine_bit(struct epaper_link *link, u8 opcode, size_t len)
 {
-	size_t room = min_t(size_t, NINE_BIT_ROOM, spi_max_transfer_size(link->dbi.spi));
+	size_t room = min_t(size_t, NINE_BIT_ROOM, spi_max_transfer_size(link->spi));
 	size_t words = link->byte_select ? 1 : room * 8 / 9;
 	int ret = room < 2 ? -EMSGSIZE : 0;
 
@@ -85,10 +89,10 @@ static int send_nine_bit(struct epaper_link *link, u8 opcode, size_t len)
  */
 int epaper_link_send(struct epaper_link *link, u8 opcode, size_t len)
 {
-	if (!link->dbi.dc)
+	if (!link->dc)
 		return send_nine_bit(link, opcode, len);
-	if (link->byte_select)
-		return send_bytewise(link, opcode, len);
+	if (link->byte_select || !HAS_DBI)
+		return send_plainly(link, opcode, len);
 	return mipi_dbi_command_buf(&link->dbi, opcode, link->buffer, len);
 }
 
@@ -100,12 +104,12 @@ int epaper_link_send(struct epaper_link *link, u8 opcode, size_t len)
  */
 bool epaper_link_can_read(const struct epaper_link *link)
 {
-	return link->dbi.spi->mode & SPI_3WIRE && link->dbi.dc;
+	return link->spi->mode & SPI_3WIRE && link->dc;
 }
 
 static u32 read_hz(const struct epaper_link *link)
 {
-	return min_t(u32, link->dbi.spi->max_speed_hz, READ_HZ);
+	return min_t(u32, link->spi->max_speed_hz, READ_HZ);
 }
 
 /**
@@ -127,9 +131,9 @@ int epaper_link_ask(struct epaper_link *link, u8 opcode, size_t len)
 	int ret;
 
 	link->buffer[0] = opcode;
-	spi_bus_lock(link->dbi.spi->controller);
+	spi_bus_lock(link->spi->controller);
 	ret = transfer_locked(link, false, &command) ?: transfer_locked(link, true, &answer);
-	spi_bus_unlock(link->dbi.spi->controller);
+	spi_bus_unlock(link->spi->controller);
 	return ret;
 }
 
@@ -146,9 +150,9 @@ int epaper_link_read_byte(struct epaper_link *link)
 	};
 	int ret;
 
-	spi_bus_lock(link->dbi.spi->controller);
+	spi_bus_lock(link->spi->controller);
 	ret = transfer_locked(link, true, &answer);
-	spi_bus_unlock(link->dbi.spi->controller);
+	spi_bus_unlock(link->spi->controller);
 	return ret;
 }
 
@@ -160,7 +164,7 @@ int epaper_link_read_byte(struct epaper_link *link)
  */
 void epaper_link_park(struct epaper_link *link)
 {
-	gpiod_set_value_cansleep(link->dbi.dc, 0);
+	gpiod_set_value_cansleep(link->dc, 0);
 }
 
 static int set_up_spi(struct spi_device *spi, unsigned int max_hz)
@@ -187,20 +191,21 @@ int epaper_link_init(struct epaper_link *link, struct spi_device *spi,
 		     const struct epaper_bus_needs *needs)
 {
 	struct device *dev = &spi->dev;
-	struct gpio_desc *dc;
 	int ret;
 
 	ret = set_up_spi(spi, needs->max_hz);
 	if (ret)
 		return ret;
 
-	dc = epaper_get_gpio(dev, "dc", GPIOD_OUT_LOW, true);
-	if (IS_ERR(dc))
-		return PTR_ERR(dc);
+	link->spi = spi;
+	link->dc = epaper_get_gpio(dev, "dc", GPIOD_OUT_LOW, true);
+	if (IS_ERR(link->dc))
+		return PTR_ERR(link->dc);
 
 	/* This device does no DMA. Under mipi_dbi's 32-bit mask, imports would be bounced. */
-	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64)) ?:
-	      mipi_dbi_spi_init(spi, &link->dbi, dc);
+	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+	if (!ret && HAS_DBI)
+		ret = mipi_dbi_spi_init(spi, &link->dbi, link->dc);
 	if (ret)
 		return ret;
 	/* These are no DCS devices: the read opcodes are writes here, and 0x2c is VCOM. */
@@ -209,6 +214,6 @@ int epaper_link_init(struct epaper_link *link, struct spi_device *spi,
 
 	link->byte_select = needs->byte_select;
 	link->buffer = devm_kmalloc(dev, needs->max_len, GFP_KERNEL);
-	link->scratch = devm_kmalloc(dev, dc ? 1 : NINE_BIT_ROOM, GFP_KERNEL);
+	link->scratch = devm_kmalloc(dev, link->dc ? 1 : NINE_BIT_ROOM, GFP_KERNEL);
 	return link->buffer && link->scratch ? 0 : -ENOMEM;
 }

@@ -8,12 +8,16 @@
 
 /**
  * struct epaper_link - SPI and the D/C line
- * @dbi: the command transport
+ * @spi: the device
+ * @dc: the D/C line, or NULL on the 3-line bus
+ * @dbi: the command transport, if the kernel has it
  * @buffer: DMA-safe room for a command's parameters, or for its answer
  * @scratch: DMA-safe room for an opcode, or for packed 9-bit words
  * @byte_select: see &struct epaper_bus_needs
  */
 struct epaper_link {
+	struct spi_device *spi;
+	struct gpio_desc *dc;
 	struct mipi_dbi dbi;
 	u8 *buffer;
 	u8 *scratch;
