@@ -13,6 +13,8 @@ extern const struct epaper_panel *const all_panels[];
 
 static void print_panel(const struct epaper_panel *panel)
 {
+	const struct epaper_register *registers = panel->controller->registers;
+
 	printf("{");
 	TEXT(*panel, name);
 	TEXT(*panel, compatible);
@@ -31,6 +33,11 @@ static void print_panel(const struct epaper_panel *panel)
 	NUMBER(*panel, fast.unofficial);
 	NUMBER(*panel, gray.ms);
 	NUMBER(*panel->controller, busy_high);
+	printf("\"registers\": [");
+	for (const struct epaper_register *each = registers; each->max_len; each++)
+		printf("%s[%u, %u, %u]", each == registers ? "" : ", ", each->opcode, each->needed,
+		       each->max_len);
+	printf("], ");
 	printf("\"controller\": \"%s\", ", panel->controller->name);
 	printf("\"evidence\": \"%s\"}\n", panel->evidence);
 }

@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Edits config.txt. Bytes that we do not touch come out as they went in."""
+
+import re
+from dataclasses import dataclass
+
+from . import Problem
+from .parameters import LONGEST_LINE, bus_of, is_known
+
+BEGIN, END = "# epaper-drm: begin", "# epaper-drm: end"
+# Marks a line that we switched off, and that --remove switches on again.
+WAS = "#was "
+OVERLAY = "dtoverlay=epaper-"
+BOM = "\xef\xbb\xbf"
+
+
+@dataclass
+class Entry:
+    """A panel in config.txt, and the indices of its lines."""
+
+    name: str
+    parameters: list[str]
+    indices: list[int]
+
+
+def words_of(line: str) -> list[str]:
+    return re.findall(r"[^,:\s]+", line.partition("#")[0].partition("=")[2])
+
+
+def overlay_lines(name: str, parameters: list[str]) -> list[str]:
+    lines = [OVERLAY + name]
+    for parameter in parameters:
+        if len(f"{lines[-1]},{parameter}") <= LONGEST_LINE:
+            lines[-1] += f",{parameter}"
+        else:
+            lines.append(f"dtparam={parameter}")
+    return lines
+
+
+class Config:
+    """config.txt as lines."""
+
+    def __init__(self, data: bytes, known: set[str]) -> None:
+        if b"\0" in data:
+            raise Problem("config.txt is not plain text; save it as ASCII or UTF-8")
+        text = data.decode("latin-1")
+        self.known = known
+        self.bom = BOM if text.startswith(BOM) else ""
+        self.separator = "\r" if "\r" in text and "\n" not in text else "\n"
+        self.cr = "\r" if "\r\n" in text else ""
+        self.lines = text.removeprefix(self.bom).split(self.separator)
+
+    def encode(self) -> bytes:
+        return (self.bom + self.separator.join(self.lines)).encode("latin-1")
+
+    def block(self) -> range:
+        stripped = [line.strip() for line in self.lines]
+        if BEGIN not in stripped and END not in stripped:
+            return range(0)
+        if stripped.count(BEGIN) != 1 or END not in stripped[stripped.index(BEGIN):]:
+            raise Problem(f"config.txt must have '{BEGIN}' and then '{END}' once, or neither")
+        return range(stripped.index(BEGIN), stripped.index(END) + 1)
+
+    def entries(self) -> list[Entry]:
+        found: list[Entry] = []
+        ours = False
+        for index, line in enumerate(line.strip() for line in self.lines):
+            words = words_of(line)
+            if line.startswith("dtoverlay="):
+                ours = line.startswith(OVERLAY)
+                if ours:
+                    found.append(Entry(words[0].removeprefix("epaper-"), words[1:], [index]))
+            elif line.startswith("dtparam=") and ours and \
+                    all(is_known(word, self.known) for word in words):
+                found[-1].indices.append(index)
+                found[-1].parameters.extend(words)
+        return found
+
+    def panels(self) -> dict[str, Entry]:
+        """For each chip select, the panel that we manage, or else the last one."""
+        ranked = sorted(self.entries(), key=lambda entry: entry.indices[0] in self.block())
+        return {bus_of(entry.parameters): entry for entry in ranked}
+
+    def add_block(self) -> None:
+        new = [line + self.cr for line in (BEGIN, "[all]", END)]
+        if self.lines[-1]:
+            self.lines[-1] += self.cr
+            self.lines += new[:-1] + [END]
+        else:
+            self.lines[-1:-1] = new
+
+    def enable(self, name: str, parameters: list[str], instead_of: str) -> None:
+        """Writes a panel in the place of any on the given chip select."""
+        if not self.block():
+            self.add_block()
+        block = self.block()
+        entries = [entry for entry in self.entries() if bus_of(entry.parameters) == instead_of]
+        if [(entry.name, entry.parameters, entry.indices[0] in block) for entry in entries] == \
+                [(name, parameters, True)]:
+            return
+        replaced = [index for entry in entries for index in entry.indices]
+        inside = [index for index in replaced if index in block]
+        for index in set(replaced) - set(inside):
+            self.lines[index] = WAS + self.lines[index]
+        self.lines = [line for index, line in enumerate(self.lines) if index not in inside]
+        at = inside[0] if inside else block[-1]
+        self.lines[at:at] = [line + self.cr for line in overlay_lines(name, parameters)]
+
+    def cut_block(self) -> list[str]:
+        """Returns our lines. Those that people wrote between them stay."""
+        block = self.block()
+        if not block:
+            return []
+        indices = {index for entry in self.entries() for index in entry.indices}
+        ours = [self.lines[index] for index in block if index in indices]
+        kept = [self.lines[index] for index in block[1:-1] if index not in indices]
+        before, after = self.lines[:block.start], self.lines[block.stop:]
+        sections = [line.strip() for line in before if line.strip().startswith("[")]
+        # Lines that people added later rely on our [all].
+        needs_all = any(line.strip() for line in kept[1:] + after) and \
+            sections[-1:] not in ([], ["[all]"])
+        if kept and kept[0].strip() == "[all]" and not needs_all:
+            del kept[0]
+        self.lines = before + kept + after or [""]
+        if not after:
+            self.lines[-1] = self.lines[-1].removesuffix(self.cr)
+        return ours
+
+    def move_block_to_end(self) -> None:
+        ours = self.cut_block()
+        self.add_block()
+        at = self.block()[-1]
+        self.lines[at:at] = ours
+
+    def disable(self) -> None:
+        self.cut_block()
+        self.lines = [re.sub(rf"^{WAS}(?=\s*({OVERLAY}|dtparam=))", "", line)
+                      for line in self.lines]
