@@ -14,7 +14,7 @@ endif
 override PANEL := $(value PANEL)
 override IMAGE := $(value IMAGE)
 override PARAMS := $(value PARAMS)
-export PANEL IMAGE PARAMS TRACES KSRC ONLY CASES BUILD
+export PANEL IMAGE PARAMS FORCE TRACES KSRC ONLY CASES BUILD
 
 .PHONY: all modules overlays catalogue tools examples demo test lint bench install uninstall deb clean
 .DELETE_ON_ERROR:
@@ -50,21 +50,25 @@ tools: $(BUILD)/epaperctl
 
 examples: $(BUILD)/damage-clips
 
-$(BUILD)/epaperctl: $(wildcard tools/epaperctl/*.[ch]) packaging/dkms.conf
+$(BUILD)/catalogue.inc: drivers/catalogue.tsv
+	@mkdir -p $(@D)
+	@sed '1d; s/^# //; s/["\\]/\\&/g; s/.*/"&",/' $< >$@
+
+$(BUILD)/epaperctl: $(wildcard tools/epaperctl/*.[ch]) packaging/dkms.conf $(BUILD)/catalogue.inc
 $(BUILD)/damage-clips: examples/damage-clips.c
 $(BUILD)/epaperctl $(BUILD)/damage-clips:
 	@$(PKG_CONFIG) --exists $(TOOL_LIBRARIES) || { echo >&2 "error: epaperctl needs" \
 		"'sudo apt install pkgconf libdrm-dev libgdk-pixbuf-2.0-dev'"; exit 1; }
 	@mkdir -p $(@D)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='$(VERSION)' -Wall -Wextra -Wno-unused-parameter \
-		$(CPPFLAGS) $(CFLAGS) \
+		-I$(BUILD) $(CPPFLAGS) $(CFLAGS) \
 		$$($(PKG_CONFIG) --cflags $(TOOL_LIBRARIES)) $(LDFLAGS) -o $@ $(filter %.c,$^) \
 		$$($(PKG_CONFIG) --libs $(TOOL_LIBRARIES)) -lm
 
 RIG := PYTHONPATH=tests PYTHONDONTWRITEBYTECODE=1 $(PYTHON)
 
 demo:
-	@scripts/list-panels "$${PANEL:-waveshare-7in5-v1}" >/dev/null
+	@test ! -x $(PYTHON) || scripts/list-panels "$${PANEL:-waveshare-7in5-v1}" >/dev/null
 	@scripts/need demo
 	@$(RIG) -m rig.demo
 
@@ -73,7 +77,7 @@ test:
 	@$(RIG) -m rig.suite
 
 bench:
-	@scripts/need demo
+	@scripts/need bench
 	@$(RIG) -m rig.bench
 
 lint:

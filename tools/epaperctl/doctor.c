@@ -10,8 +10,6 @@
 
 #include "epaperctl.h"
 
-#define BOOT	"/boot/firmware"
-
 static bool G_GNUC_PRINTF(3, 4) verdict(bool good, const char *step, const char *format, ...)
 {
 	va_list args;
@@ -27,60 +25,47 @@ static bool G_GNUC_PRINTF(3, 4) verdict(bool good, const char *step, const char 
 #define ok(...)		verdict(true, __VA_ARGS__)
 #define problem(...)	verdict(false, __VA_ARGS__)
 
-static bool check_overlay_file(const char *line)
+static void warning(const char *step, const char *text)
 {
-	const char *name = line + strlen("dtoverlay=");
-	g_autofree char *file = g_strdup_printf("%s/overlays/%.*s.dtbo", BOOT,
-						(int)strcspn(name, ",: \t"), name);
-
-	if (strlen(line) > 98)
-		return problem("config.txt", "the firmware reads only 98 characters of: %s", line);
-	ok("config.txt", "%s", line);
-	if (access(file, F_OK))
-		return problem("overlay", "there is no %s; check the name, or run 'sudo epaper-setup'",
-			       file);
-	return ok("overlay", "%s", file);
+	printf("%-7s %-11s %s\n", "warning", step, text);
 }
 
+/* It is installed beside this program, in a folder that may not be in a user's PATH. */
+static char *find_setup(void)
+{
+	g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
+	g_autofree char *folder = g_path_get_dirname(self ?: "");
+
+	return first_match(folder, "../sbin/epaper-setup") ?: g_find_program_in_path("epaper-setup");
+}
+
+/* epaper-setup reads the boot partition, and answers with rows of verdict, step and text. */
 static bool check_config(bool have_device)
 {
-	g_autofree char *text = read_text(BOOT, "config.txt");
-	g_auto(GStrv) lines = g_strsplit_set(text ?: "", "\r\n", -1);
-	const char *section = "[all]";
-	bool ours = false;
-	int found = 0;
+	g_autofree char *setup = find_setup(), *answer = NULL, *complaint = NULL;
+	g_auto(GStrv) rows = NULL;
 
-	for (char **each = lines; *each; each++) {
-		const char *line = g_strstrip(*each);
-
-		if (g_str_has_prefix(line, "\xef\xbb\xbf"))
-			line += 3;
-		/* A comment is the user's own, and must stay out of a report. */
-		(*each)[strcspn(*each, "#")] = '\0';
-		g_strchomp(*each);
-		if (line[0] == '[')
-			section = line;
-		if (g_str_has_prefix(line, "dtoverlay=spi0-0cs") && !have_device)
-			return problem("config.txt", "'%s' takes the chip select away; remove it",
-				       line);
-		if (g_str_has_prefix(line, "dtoverlay="))
-			ours = g_str_has_prefix(line, "dtoverlay=epaper-");
-		if (ours && g_str_has_prefix(line, "dtparam="))
-			ok("config.txt", "%s", line);
-		if (!g_str_has_prefix(line, "dtoverlay=epaper-"))
-			continue;
-		if (!have_device && g_ascii_strncasecmp(section, "[all]", 5))
-			return problem("config.txt", "'%s' stands under %s; move it under [all]",
-				       line, section);
-		if (!check_overlay_file(line))
-			return false;
-		found++;
+	if (!setup || !g_spawn_sync(NULL, (char *[]){ setup, "--diagnose", NULL }, NULL, 0, NULL,
+				    NULL, &answer, &complaint, NULL, NULL) || !*answer) {
+		warning("config.txt", complaint && *complaint ? g_strchomp(complaint) :
+			"not read, since epaper-setup is not installed");
+		return true;
 	}
-	if (found || have_device)
-		return found || ok("config.txt", "no line there, but a panel is set up another way");
-	if (!text)
-		return problem("config.txt", "there is none in " BOOT "; on other boards, put the panel in the device tree");
-	return problem("config.txt", "it has no dtoverlay=epaper- line; run 'sudo epaper-setup PANEL' and reboot");
+	rows = g_strsplit(g_strchomp(answer), "\n", -1);
+	for (char **row = rows; *row; row++) {
+		g_auto(GStrv) cells = g_strsplit(*row, "\t", 3);
+
+		if (g_strv_length(cells) < 3)
+			continue;
+		/* What would keep the panel from appearing is no problem if it has. */
+		if (!strcmp(cells[0], "PROBLEM") || (!strcmp(cells[0], "absent") && !have_device))
+			return problem(cells[1], "%s", cells[2]);
+		if (strcmp(cells[0], "ok"))
+			warning(cells[1], cells[2]);
+		else
+			ok(cells[1], "%s", cells[2]);
+	}
+	return true;
 }
 
 static bool check_module(const char *path, const char *release)
@@ -102,26 +87,6 @@ static bool check_module(const char *path, const char *release)
 		return problem("module", "%s is not loaded; run 'sudo modprobe %s' and read its error",
 			       module, module);
 	return ok("module", "%s", module);
-}
-
-static char *describe_pins(const char *path)
-{
-	static const char * const names[] = { "reset", "dc", "busy", "enable" };
-	GString *text = g_string_new(NULL);
-
-	for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
-		g_autofree char *file = g_strdup_printf("%s/of_node/%s-gpios", path, names[i]);
-		g_autofree guint32 *cells = NULL;
-		gsize size;
-
-		g_string_append_printf(text, "%s%s ", i ? ", " : "", names[i]);
-		if (g_file_get_contents(file, (char **)&cells, &size, NULL) && size >= 8 &&
-		    cells[0])
-			g_string_append_printf(text, "%u", GUINT32_FROM_BE(cells[1]));
-		else
-			g_string_append(text, "none");
-	}
-	return g_string_free(text, FALSE);
 }
 
 static bool check_busy(const struct panel *panel)
@@ -166,11 +131,14 @@ static bool check_device(char *path, const char *release)
 	if (!bound) {
 		problem("pins", "the driver refused %s (%s); its message names the cause",
 			panel.device, pins);
+		print_pin_holders(path, "        ");
 		print_kernel_log(panel.device, "        log: ");
 		return false;
 	}
 	ok("module", "it drives %s as %s", panel.device, panel_get(&panel, "panel"));
 	ok("pins", "%s", pins);
+	if (!strcmp(panel_get(&panel, "splash"), "1"))
+		warning("splash", "Plymouth may draw, which spends the budget and replaces the picture; splash=0 stops that");
 	return check_busy(&panel) && check_card(&panel);
 }
 
@@ -194,6 +162,8 @@ enum exit_code doctor(void)
 		*strstr(found.gl_pathv[i], "/of_node") = '\0';
 		good = check_device(found.gl_pathv[i], system.release);
 	}
+	if (good && place_console(false))
+		good = problem("console", "it is on a display where it is not wanted; run 'sudo epaperctl console'");
 	globfree(&found);
 	return good ? EXIT_OK : EXIT_TROUBLE;
 }

@@ -98,6 +98,16 @@ void print_status(const struct panel *panel, bool json);
 void change_settings(const struct panel *panel, char **assignments, bool save);
 enum exit_code restore_settings(const struct panel *panel);
 
+/* catalogue.c */
+void search_catalogue(char **words);
+
+/* console.c */
+int place_console(bool move);
+
+/* pins.c */
+char *describe_pins(const char *device_path);
+void print_pin_holders(const char *device_path, const char *prefix);
+
 /* log.c */
 void print_kernel_log(const char *device, const char *prefix);
 

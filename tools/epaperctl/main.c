@@ -20,9 +20,11 @@ static const char usage[] =
 	"  refresh             redraw fully, now, to clear ghosts\n"
 	"  screenshot OUT.png  save what the panel shows\n"
 	"  list                list the panels\n"
+	"  panels [WORD]...    find the name of a supported panel\n"
 	"  status              show a panel's state and settings\n"
 	"  set KEY=VALUE...    change settings\n"
 	"  restore             apply the saved settings\n"
+	"  console             move the console to a display that shows it\n"
 	"  doctor              find out why there is no picture\n"
 	"\n"
 	"  -p, --panel PANEL   which one: its name, device (spi0.0) or node\n"
@@ -208,12 +210,29 @@ static int status(char **args, struct options *options)
 static int set(char **args, struct options *options)
 {
 	change_settings(choose_panel(options->panel), args, options->save);
+	place_console(true);
 	return EXIT_OK;
 }
 
 static int restore(char **args, struct options *options)
 {
-	return restore_settings(choose_panel(options->panel));
+	enum exit_code code = restore_settings(choose_panel(options->panel));
+
+	place_console(true);
+	return code;
+}
+
+static int console(char **args, struct options *options)
+{
+	if (place_console(true))
+		die(EXIT_TROUBLE, "cannot move the console: %m");
+	return EXIT_OK;
+}
+
+static int panels(char **args, struct options *options)
+{
+	search_catalogue(args);
+	return EXIT_OK;
 }
 
 static int diagnose(char **args, struct options *options)
@@ -237,6 +256,8 @@ static const struct command {
 	{ "list", list, 0, 0, NULL },
 	{ "status", status, 0, 0, NULL },
 	{ "restore", restore, 0, 0, NULL },
+	{ "console", console, 0, 0, NULL },
+	{ "panels", panels, 0, G_MAXINT, NULL },
 	{ "doctor", diagnose, 0, 0, NULL },
 };
 

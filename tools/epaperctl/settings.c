@@ -27,6 +27,7 @@ static const struct setting {
 	{ "invert", WORDS("0", "1") },
 	{ "border", WORDS("white", "black", "red", "floating") },
 	{ "console", WORDS("0", "1") },
+	{ "splash", WORDS("0", "1") },
 	{ "interval_s", .most = 86400 },
 	{ "burst", .least = 1, .most = 1000 },
 	{ "clean_after", .most = 10000 },

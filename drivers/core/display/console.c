@@ -4,6 +4,8 @@
  * Only the console fills, copies and blits, so those three calls are all of it.
  */
 
+#include <linux/sched.h>
+
 #include "device.h"
 
 /* The console's fonts are at most 64 pixels wide. */
@@ -121,4 +123,21 @@ void epaper_console_adapt(struct fb_info *info, struct fb_ops *ops)
 	ops->fb_copyarea = console_copyarea;
 	ops->fb_imageblit = console_imageblit;
 	ops->fb_cursor = console_cursor;
+}
+
+/**
+ * epaper_console_admit() - keep the boot splash off the glass, unless it is asked for
+ * @epaper: the panel whose card or fbdev node the current task opens
+ *
+ * Plymouth takes every display that appears, whatever its seat or udev tags,
+ * and cannot be told to leave one out. So it is known by its name.
+ *
+ * Return: 0 or -EACCES.
+ */
+int epaper_console_admit(struct epaper *epaper)
+{
+	char name[TASK_COMM_LEN];
+
+	get_task_comm(name, current);
+	return strcmp(name, "plymouthd") || READ_ONCE(epaper->settings.splash) ? 0 : -EACCES;
 }

@@ -14,6 +14,11 @@
 
 DEFINE_DRM_GEM_FOPS(epaper_fops);
 
+static int open_card(struct drm_device *drm, struct drm_file *file)
+{
+	return epaper_console_admit(to_epaper(drm));
+}
+
 static void master_drop(struct drm_device *drm, struct drm_file *file)
 {
 	epaper_fbdev_retry(to_epaper(drm));
@@ -23,6 +28,7 @@ static void master_drop(struct drm_device *drm, struct drm_file *file)
 static const struct drm_driver epaper_drm_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	.fops = &epaper_fops,
+	.open = open_card,
 	.master_drop = master_drop,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	EPAPER_FBDEV_PROBE(epaper_fbdev_probe)
@@ -135,9 +141,13 @@ static int epaper_suspend(struct device *dev)
 static int epaper_resume(struct device *dev)
 {
 	struct epaper *epaper = dev_get_drvdata(dev);
+	int ret;
 
 	epaper_schedule_run(epaper->schedule);
-	return drm_mode_config_helper_resume(&epaper->drm);
+	atomic_inc(&epaper->replays);
+	ret = drm_mode_config_helper_resume(&epaper->drm);
+	atomic_dec(&epaper->replays);
+	return ret;
 }
 
 /* After hibernation, another kernel has had the glass. */

@@ -122,6 +122,9 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 	if (setting->supported && !setting->supported(epaper->panel, value))
 		return -EOPNOTSUPP;
 
+	/* What a program drew in its mapping must be known as its own first. */
+	epaper_fbdev_flush(epaper);
+
 	/* The console draws by these settings, so it stands still while they change. */
 	console_lock();
 	scoped_guard(mutex, &epaper->lock) {
@@ -166,6 +169,14 @@ static void console_changed(struct epaper *epaper)
 		epaper_fbdev_redraw_console(epaper);
 }
 
+/* Only user space can move the console between displays; udev has epaperctl do it. */
+static void console_switched(struct epaper *epaper)
+{
+	console_changed(epaper);
+	kobject_uevent_env(&epaper->drm.dev->kobj, KOBJ_CHANGE,
+			   (char *[]){ "EPAPER_SETTING=console", NULL });
+}
+
 static const char * const modes[] = { "auto", "full", "fast", "gray" };
 static const char * const dithers[] = { "none", "ordered" };
 static const char * const borders[] = { "white", "black", "red", "floating" };
@@ -184,7 +195,8 @@ static SETTING(threshold, threshold, .min = 1, .max = 255);
 static SETTING(invert, invert, .max = 1, .changed = console_changed);
 static SETTING(border, border, .words = borders, .max = 3, .supported = border_supported,
 	       .changed = border_changed);
-static SETTING(console, console, .max = 1, .changed = console_changed);
+static SETTING(console, console, .max = 1, .changed = console_switched);
+static SETTING(splash, splash, .max = 1);
 static SETTING(interval_s, limits.interval_s, .max = DAY_S);
 static SETTING(burst, limits.burst, .min = 1, .max = 1000);
 static SETTING(clean_after, limits.clean_after, .max = 10000);
@@ -200,6 +212,7 @@ static struct attribute *attrs[] = {
 	&setting_invert.attr.attr,
 	&setting_border.attr.attr,
 	&setting_console.attr.attr,
+	&setting_splash.attr.attr,
 	&setting_interval_s.attr.attr,
 	&setting_burst.attr.attr,
 	&setting_clean_after.attr.attr,
