@@ -42,6 +42,13 @@ def with_fast_refresh():
             if row[header.index("fast.ms")] != "0"}
 
 
+def suspend():
+    """Suspends every device and resumes them at once; the machine has no wake-up source."""
+    write("/sys/module/suspend/parameters/pm_test_delay", 0)
+    write("/sys/power/pm_test", "devices")
+    write("/sys/power/state", "freeze")
+
+
 def unload_board():
     # The regulator holds one of the board's pins.
     write("/sys/bus/platform/drivers/reg-fixed-voltage/unbind", "sim-supply")

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The base of every scenario. Each one also checks that no rule of the simulator was broken."""
 
+import subprocess
+
 from common import pictures, report
 from common.pictures import BLACK, WHITE
 
@@ -69,6 +71,18 @@ class PanelCase(report.Case):
     def assertLogged(self, *words, times=1):
         lines = [line for line in self.log.lines() if all(word in line for word in words)]
         self.assertEqual(len(lines), times, self.log.lines())
+
+
+class ToolCase(PanelCase):
+    def tool(self, *arguments, code=0, **options):
+        result = subprocess.run(["epaperctl", *map(str, arguments)], capture_output=True,
+                                check=False, **options)
+        text = (result.stdout + result.stderr).decode()
+        self.assertEqual(result.returncode, code, text)
+        return text
+
+    def show(self, picture, *arguments, **options):
+        return self.tool("show", "-", *arguments, input=pictures.png(picture), **options)
 
 
 class FaultCase(PanelCase):

@@ -1,9 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Unmodified Debian programs on the panel. They come over 9p, so time is real here."""
 
-import grp
-import os
-import shutil
 import subprocess
 import time
 from pathlib import Path
@@ -12,58 +9,21 @@ from common import pictures, report
 from common.report import for_each
 
 from . import board
-from .case import PanelCase
+from .desktop import ROOT, RealTimeCase, mount_desktop
 
-ROOT = Path("/desktop")
 PANEL = "waveshare-7in5-v1"
-ENV = {"PATH": "/usr/bin:/usr/sbin:/bin:/sbin", "XDG_RUNTIME_DIR": "/tmp", "HOME": "/tmp",
-       "WLR_RENDERER": "pixman", "WLR_LIBINPUT_NO_DEVICES": "1",
-       "TERM": "linux", "WLR_BACKENDS": "drm,libinput"}
 
 
 def setUpModule():
-    ROOT.mkdir()
-    board.run("mount", "-t", "9p", "-o", "trans=virtio,ro,cache=loose,msize=512000", "share", ROOT)
-    for folder in ("tmp", "run", "var"):
-        board.run("mount", "-t", "tmpfs", "none", ROOT / folder)
-    Path("/dev/shm").mkdir()
-    for folder in ("dev", "proc", "sys"):
-        board.run("mount", "--rbind", f"/{folder}", ROOT / folder)
-    board.run("chmod", "-R", "a+rwX", "/dev/shm", "/dev/null")
-    (ROOT / "var/log").mkdir()
-    (ROOT / "var/lib/xkb").mkdir(parents=True)
-
-
-class RealTimeCase(PanelCase):
-    # The host's load could break these two rules. Every other module checks them.
-    excused = ("reset", "booster")
+    mount_desktop()
 
 
 class Desktops(RealTimeCase):
     def setUp(self):
         super().setUp()
-        self.panel, self.client = self.plug(PANEL), None
+        self.panel = self.plug(PANEL)
         self.picture = self.panel.picture(5)
         self.picture.save(ROOT / "tmp/picture.png")
-
-    def start(self, *command, user=0, **options):
-        def enter():
-            os.chroot(ROOT)
-            os.chdir("/")
-            os.setgid(user)
-            os.setuid(user)
-
-        program = subprocess.Popen(command, env=ENV, preexec_fn=enter, start_new_session=True,
-                                   **{"stdin": subprocess.DEVNULL, **options})
-        self.addCleanup(program.wait)
-        self.addCleanup(program.terminate)
-        return program
-
-    def wait_until(self, condition):
-        deadline = time.monotonic() + 400
-        while not condition() and time.monotonic() < deadline:
-            self.assertFalse(self.client and self.client.poll(), "the program failed")
-            time.sleep(2)
 
     def start_seat(self):
         self.start("seatd")
@@ -144,42 +104,3 @@ class Desktops(RealTimeCase):
             x, y = index % columns * 8, index // columns * (glass.height // rows)
             if chr(character).isalnum():
                 self.assertEqual(len(glass.crop((x, y, x + 8, y + 8)).getcolors()), 2, index)
-
-
-class Udev(RealTimeCase):
-    def udevadm(self, *arguments):
-        return board.run(ROOT / "bin/udevadm", *arguments, env=self.env)
-
-    def test_names_permissions_and_saved_settings(self):
-        self.env = {"LD_LIBRARY_PATH": f"{ROOT}/lib/aarch64-linux-gnu:"
-                                       f"{ROOT}/usr/lib/aarch64-linux-gnu", **ENV}
-        Path("/etc/group").write_text("video:x:44:\n")
-        shutil.copy(ROOT / "lib/udev/rules.d/71-seat.rules", "/etc/udev/rules.d")
-        Path("/etc/epaper").mkdir()
-        Path("/etc/epaper/spi0.0.conf").write_text("burst=3\n")
-        Path("/etc/epaper/no-desktop").touch()
-        self.addCleanup(shutil.rmtree, "/etc/epaper")
-        daemon = subprocess.Popen(["systemd-udevd"], executable=ROOT / "bin/udevadm", env=self.env)
-        self.addCleanup(daemon.wait)
-        self.addCleanup(daemon.terminate)
-        while not Path("/run/udev/control").exists() and daemon.poll() is None:
-            time.sleep(0.5)
-
-        panel = self.plug("wf0154t8")
-        self.udevadm("settle")
-        self.assertEqual(panel.get("burst"), 3)
-        self.assertEqual(Path("/dev/epaper/spi0.0-card").resolve(), panel.card_node)
-        self.assertEqual(Path("/dev/epaper/spi0.0-fb").resolve(), panel.fbdev)
-        facts = self.udevadm("info", panel.card_node)
-        self.assertIn("ID_SEAT=seat-epaper", facts)
-        self.assertRegex(facts, "CURRENT_TAGS=:seat:\n")
-        member = {"user": 1000, "group": 1000, "extra_groups": [grp.getgrnam("video").gr_gid]}
-        board.run("epaperctl", "set", "burst=4", **member)
-        board.run("epaperctl", "clear", **member)
-        board.run("cat", panel.device / "epaper/glass", errors="replace", **member)
-        board.run("sh", "-c", ": > /dev/epaper/spi0.0-fb", **member)
-        self.assertEqual(pictures.share(panel.glass(), pictures.WHITE), 1)
-        with self.assertRaises(subprocess.CalledProcessError):
-            board.run("epaperctl", "set", "burst=5", user=1000, group=1000, extra_groups=[])
-        with self.assertRaises(subprocess.CalledProcessError):
-            board.run("cat", panel.device / "epaper/glass", user=1000, group=1000, extra_groups=[])

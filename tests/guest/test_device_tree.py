@@ -12,10 +12,24 @@ from common.report import for_each
 
 from . import board
 from .case import EACH_FAMILY, FIRST_FIVE, SLOW, SPOT, PanelCase
+from .parameters import with_parameters
 
 FIRMWARE = Path("/lib/firmware/waveform.bin")
 WITH_FILE = {"firmware-name": FIRMWARE.name}
 STORED = Path("/tests/stored/waveform-v1.bin").read_bytes()
+
+
+class OtherBus(PanelCase):
+    def test_parameter_lands_on_its_bus(self):
+        """The parameter is applied as epaper-setup applies it, and the kernel merges the result."""
+        pins = [f"{name}_pin={pin}" for name, pin in board.WIRING[1].items()]
+        panel = board.Panel("wf0154t8", socket=1)
+        self.addCleanup(self.take_down, panel)
+        panel.device = panel.device.with_name("spi1.0")
+        panel.apply_blob(with_parameters(board.OVERLAYS / "epaper-wf0154t8.dtbo", "spi1-0", *pins))
+        self.assertGlass(panel, panel.show(panel.picture()))
+        self.assertEqual(panel.device.with_name("spi0.0").joinpath("driver").resolve().name,
+                         "spidev")
 
 
 class Refusals(PanelCase):

@@ -13,7 +13,7 @@ from common import pictures, report
 from common.pictures import BLACK, RED, WHITE
 from common.report import for_each
 
-from . import board, kms
+from . import kms
 from .case import FIRST_FIVE, PanelCase
 
 

@@ -80,19 +80,12 @@ class Unplugging(PanelCase):
         self.assertGlass(panel, last)
 
 
-def suspend():
-    """Suspends every device and resumes them at once; the machine has no wake-up source."""
-    board.write("/sys/module/suspend/parameters/pm_test_delay", 0)
-    board.write("/sys/power/pm_test", "devices")
-    board.write("/sys/power/state", "freeze")
-
-
 class Suspend(PanelCase):
     @for_each(*EACH_FAMILY)
     def test_picture_stays_and_the_next_is_right(self, name):
         panel = self.plug(name)
         picture = panel.show(panel.picture())
-        suspend()
+        board.suspend()
         time.sleep(60)
         self.assertEqual((panel.kinds(), panel.report()["power_cuts"]), (["full"], 1))
         self.assertGlass(panel, panel.show(pictures.with_box(picture, SPOT)))
@@ -104,7 +97,7 @@ class Suspend(PanelCase):
             card.show(panel.picture(1))
             panel.wait_for("refreshing")
             card.show(panel.picture(2))
-            suspend()
+            board.suspend()
             self.assertGlass(panel, panel.picture(2))
             self.assertResting(panel)
             card.show(panel.picture(3))

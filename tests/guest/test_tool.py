@@ -15,23 +15,10 @@ from common.pictures import BLACK, DARK, LIGHT, RED, WHITE
 from common.report import for_each
 
 from . import board
-from .case import PanelCase
+from .case import PanelCase, ToolCase
 
-CONFIG = Path("/boot/firmware/config.txt")
 SAVED = Path("/etc/epaper/spi0.0.conf")
 PICTURE = Path("/tmp/it's a picture.png")
-
-
-class ToolCase(PanelCase):
-    def tool(self, *arguments, code=0, **options):
-        result = subprocess.run(["epaperctl", *map(str, arguments)], capture_output=True,
-                                check=False, **options)
-        text = (result.stdout + result.stderr).decode()
-        self.assertEqual(result.returncode, code, text)
-        return text
-
-    def show(self, picture, *arguments, **options):
-        return self.tool("show", "-", *arguments, input=pictures.png(picture), **options)
 
 
 class Show(ToolCase):
@@ -206,78 +193,6 @@ class Settings(ToolCase):
         for line in text.decode().splitlines()[1:]:
             key, value = line.split("=")
             self.assertEqual(str(self.panel.get(key)), value)
-
-
-class Doctor(ToolCase):
-    LINE = "dtoverlay=epaper-wf0154t8\n"
-
-    def setUp(self):
-        super().setUp()
-        CONFIG.write_text(self.LINE)
-
-    def assertStopsAt(self, step, *words):
-        text = self.tool("doctor", code=1)
-        self.assertEqual([line.split()[1] for line in text.splitlines() if "PROBLEM" in line],
-                         [step], text)
-        for word in words:
-            self.assertIn(word, text)
-
-    @for_each(("#" + LINE, "config.txt", "epaper-setup"), ("[pi4]\n" + LINE, "config.txt", "[all]"),
-              ("dtoverlay=spi0-0cs\r\n" + LINE, "config.txt", "spi0-0cs"),
-              ("dtoverlay=epaper-wf0154", "overlay", "epaper-wf0154.dtbo"),
-              (LINE, "device", "reboot"))
-    def test_before_the_kernel(self, config, step, word):
-        CONFIG.write_text(config)
-        self.assertStopsAt(step, word)
-
-    def test_module(self):
-        self.plug("wf0154t8")
-        board.run("rmmod", "epaper-uc81xx")
-        self.assertStopsAt("module", "modprobe epaper_uc81xx")
-        aliases = next(Path("/lib/modules").glob("*/modules.alias"))
-        self.addCleanup(aliases.write_text, aliases.read_text())
-        aliases.write_text("")
-        self.assertStopsAt("module", "dkms")
-
-    def test_pins(self):
-        self.plug("wf0154t8", {"enable-gpios": (17, 0)})
-        self.assertStopsAt("pins", "enable 17", "enable-gpios is taken")
-
-    def test_busy(self):
-        self.plug("wf0154t8", busy_inverted=1)
-        self.assertStopsAt("BUSY", "polarity")
-
-    def test_healthy(self):
-        self.plug("wf0154t8")
-        self.assertIn("reset 17, dc 25, busy 24, enable 18", self.tool("doctor"))
-
-    def test_report(self):
-        CONFIG.write_text("dtoverlay=epaper-wf0154t8 # Alice's frame\ndtparam=rotation=90\n"
-                          "dtoverlay=other,password=secret\n")
-        board.run("hostname", "alices-pi")
-        panel = self.plug("wf0154t8", {"spi-max-frequency": 50000000}, slowness=2)
-        panel.set(burst=7)
-        panel.show(panel.picture())
-        text = self.tool("doctor", "--report")
-        version = self.tool("--version").split()[1]
-        for pattern in (rf"\A```\nepaperctl {version}, driver {version}", r"Linux \d", r"```\n\Z",
-                        "dtoverlay=epaper-wf0154t8\n", "dtparam=rotation=90", r"burst +7\n",
-                        r"\npower on +40 +350\nrefresh +3000\d +15000\npower off +40 ",
-                        "log: .* above the panel's limit"):
-            self.assertRegex(text, pattern)
-        self.assertNotRegex(text, "(?i)alice|secret")
-
-    def test_report_of_a_failure(self):
-        self.excused = ("booster",)
-        panel = self.plug("wf0154t8", busy_wire_loose=1)
-        self.tool("clear", code=6)
-        self.assertRegex(self.tool("doctor", "--report", code=1),
-                         r"(?s)PROBLEM BUSY .*refresh +\d+ +15000  BUSY did not assert.*```\n\Z")
-        panel.control(busy_wire_loose=0)
-
-    def test_card_that_a_compositor_holds(self):
-        with self.plug("wf0154t8").card():
-            self.assertStopsAt("card", "no-desktop")
 
 
 class Examples(PanelCase):

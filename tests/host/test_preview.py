@@ -15,16 +15,12 @@ from common.pictures import BLACK, BLUE, DARK, GREEN, LIGHT, ORANGE, RED, WHITE,
 from common.report import for_each
 from rig import build
 
-TOOL = build.BUILD / "host/epaperctl"
+TOOL = build.host_tool()
 SIZE = (96, 64)
 # Blocks of 16 pixels, which JPEG keeps clean.
 BLOCKS = Image.frombytes("L", (6, 4), bytes(255 * (c == ".") for c in
                                             "###..." "#....." "##...#" "#...#.")) \
     .resize(SIZE, Image.NEAREST).convert("RGB")
-
-
-def setUpModule():
-    build.output("make", "-s", "tools", f"BUILD={TOOL.parent}")
 
 
 def saved(picture, kind, **options):

@@ -1,20 +1,40 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds what goes into the machine: kernel, userland, modules, overlays and the tool."""
 
+import contextlib
+import fcntl
 import functools
 import os
 import subprocess
 import sys
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / (os.environ.get("BUILD") or "build")
-CROSS = "aarch64-linux-gnu-"
 
 # The calling make's variables describe its own build, not these.
 ENV = {name: value for name, value in os.environ.items()
        if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "BUILD")}
+
+
+@dataclass(frozen=True)
+class Arch:
+    """An architecture, as Debian, the kernel, the compiler and QEMU call it."""
+
+    name: str
+    kbuild: str
+    triplet: str
+    loader: str
+    image: str
+    qemu: str
+
+
+ARM64 = Arch("arm64", "arm64", "aarch64-linux-gnu", "ld-linux-aarch64.so.1",
+             "arch/arm64/boot/Image", "qemu-system-aarch64 -cpu cortex-a53")
+ARMHF = Arch("armhf", "arm", "arm-linux-gnueabihf", "ld-linux-armhf.so.3",
+             "arch/arm/boot/zImage", "qemu-system-arm -cpu cortex-a7")
 
 
 def output(*command: object, env: dict[str, str] | None = None) -> str:
@@ -26,24 +46,40 @@ def output(*command: object, env: dict[str, str] | None = None) -> str:
     return result.stdout.strip()
 
 
+def arch_of(flavour: str) -> Arch:
+    return ARMHF if flavour == "debian-armhf" else ARM64
+
+
 @functools.cache
 def kernel(flavour: str) -> Path:
+    """One that we build, plain or debug, or Debian's own: debian-arm64 or debian-armhf."""
+    if flavour.startswith("debian-"):
+        return Path(output("tests/rig/debian-kernel", arch_of(flavour).name))
     return Path(output("tests/rig/kernel", flavour))
 
 
+def headers(flavour: str) -> Path:
+    return kernel(flavour) / "headers" if flavour.startswith("debian-") else kernel(flavour)
+
+
+def release(tree: Path) -> str:
+    """What uname -r says."""
+    return (tree / "include/generated/utsrelease.h").read_text().split('"')[1]
+
+
 @functools.cache
-def userland(kind: str) -> Path:
-    return Path(output("tests/rig/userland", kind))
+def userland(kind: str, arch: Arch = ARM64) -> Path:
+    return Path(output("tests/rig/userland", kind, arch.name))
 
 
-def tool_variables() -> list[str]:
-    """Make variables that build epaperctl against the arm64 userland."""
-    root = userland("base")
-    libraries = f"{root}/usr/lib/aarch64-linux-gnu"
+def tool_variables(arch: Arch = ARM64) -> list[str]:
+    """Make variables that build epaperctl against the machine's userland."""
+    root = userland("base", arch)
+    libraries = f"{root}/usr/lib/{arch.triplet}"
     return [
-        f"CROSS_COMPILE={CROSS}",
+        f"CROSS_COMPILE={arch.triplet}-",
         f"CPPFLAGS=--sysroot={root}",
-        f"LDFLAGS=-Wl,-rpath-link,{libraries}:{root}/lib/aarch64-linux-gnu",
+        f"LDFLAGS=-Wl,-rpath-link,{libraries}:{root}/lib/{arch.triplet}",
         f"PKG_CONFIG=PKG_CONFIG_SYSROOT_DIR={root} "
         f"PKG_CONFIG_LIBDIR={libraries}/pkgconfig:{root}/usr/share/pkgconfig pkg-config",
     ]
@@ -57,6 +93,12 @@ class Product:
     modules: list[Path]
     overlays: Path
     tool: Path
+    programs: Arch = ARM64
+
+    @property
+    def machine(self) -> Arch:
+        """A 64-bit kernel may run 32-bit programs."""
+        return ARM64 if (self.kernel / ARM64.image).exists() else ARMHF
 
 
 def product_directory(flavour: str) -> Path:
@@ -67,13 +109,38 @@ def built(flavour: str) -> Product:
     """What make_product() made."""
     directory = product_directory(flavour)
     return Product(kernel(flavour), sorted(directory.glob("*.ko")), directory / "overlays",
-                   directory / "epaperctl")
+                   directory / "epaperctl", arch_of(flavour))
 
 
-def make_product(flavour: str) -> Product:
+def make_product(flavour: str, targets: str = "all examples") -> Product:
     """Builds through the same make targets as a user, plus the simulator and KUnit suites."""
-    directory, variables = product_directory(flavour), tool_variables()
+    arch, directory = arch_of(flavour), product_directory(flavour)
+    variables = tool_variables(arch)
     print("Building the modules, overlays and epaperctl", file=sys.stderr)
-    output("make", "-s", f"-j{os.cpu_count()}", "all", "examples", f"BUILD={directory}",
-           f"KDIR={kernel(flavour)}", "ARCH=arm64", "EPAPER_TESTS=m", *variables)
+    output("make", "-s", f"-j{os.cpu_count()}", *targets.split(), f"BUILD={directory}",
+           f"KDIR={headers(flavour)}", f"ARCH={arch.kbuild}", "EPAPER_TESTS=m", *variables)
     return built(flavour)
+
+
+@contextlib.contextmanager
+def alone_in(directory: Path) -> Iterator[None]:
+    """Test modules that run side by side may want the same thing built."""
+    directory.mkdir(parents=True, exist_ok=True)
+    with (directory / "lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+@functools.cache
+def simulator(flavour: str) -> Product:
+    """For a kernel whose other modules come from DKMS."""
+    with alone_in(product_directory(flavour)):
+        return make_product(flavour, "modules EPAPER_DRIVERS=")
+
+
+@functools.cache
+def host_tool() -> Path:
+    """epaperctl for this machine."""
+    with alone_in(BUILD / "host"):
+        output("make", "-s", "tools", f"BUILD={BUILD}/host")
+    return BUILD / "host/epaperctl"

@@ -26,7 +26,7 @@ with_progress() {
 	say "$label"
 	(
 		exec 9>&-
-		while sleep 20 2>/dev/null; do
+		while sleep 10 2>/dev/null; do
 			say "  $((SECONDS - start)) s: $(tail -n 1 "$log" | cut -c1-60)"
 		done
 	) >/dev/null &

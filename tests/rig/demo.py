@@ -10,12 +10,13 @@ from . import build, machine
 
 
 def main() -> None:
-    panel = os.environ.get("PANEL") or "waveshare-7in5-v1"
+    panel = build.output("scripts/list-panels",
+                         os.environ.get("PANEL") or "waveshare-7in5-v1").split()[0]
     image = os.environ.get("IMAGE")
     if image and not Path(image).is_file():
         sys.exit(f"error: IMAGE={image} is not a file")
 
-    product = build.make_product("plain")
+    product = build.make_product("plain" if os.environ.get("KSRC") else "debian-arm64")
     print(f"Booting the machine with dtoverlay=epaper-{panel}", file=sys.stderr)
     run = machine.boot(product, "guest.demo", panel, panel=panel, limit_s=600,
                        files={"/tmp/picture": Path(image)} if image else {})

@@ -16,7 +16,6 @@ from pathlib import Path
 
 from . import build
 
-LIBRARIES = "usr/lib/aarch64-linux-gnu"
 PYTHON = f"python3.{sys.version_info.minor}"
 PROGRAMS = ["bin/busybox", "bin/kmod", f"usr/bin/{PYTHON}", "usr/bin/fdtput", "usr/bin/modetest"]
 UNCHECKED = py_compile.PycInvalidationMode.UNCHECKED_HASH
@@ -37,17 +36,17 @@ def copy(source: Path, target: Path) -> None:
         shutil.copy(source, target)
 
 
-def add_libraries(userland: Path, tree: Path, programs: Iterable[Path]) -> None:
+def add_libraries(arch: build.Arch, tree: Path, programs: Iterable[Path]) -> None:
     """Copies every shared library that the programs need, directly or not."""
     for program in programs:
-        dynamic = build.output(f"{build.CROSS}readelf", "-d", program)
+        dynamic = build.output(f"{arch.triplet}-readelf", "-d", program)
         for name in re.findall(r"\(NEEDED\).*\[(.*)\]", dynamic):
-            target = tree / LIBRARIES / name
+            target = tree / "usr/lib" / arch.triplet / name
             if not target.exists():
-                found = [userland / folder / name
-                         for folder in (LIBRARIES, "lib/aarch64-linux-gnu")]
+                found = [build.userland("base", arch) / folder / arch.triplet / name
+                         for folder in ("usr/lib", "lib")]
                 copy(next(path for path in found if path.exists()), target)
-                add_libraries(userland, tree, [target])
+                add_libraries(arch, tree, [target])
 
 
 def add_python(userland: Path, tree: Path) -> None:
@@ -64,36 +63,38 @@ def add_python(userland: Path, tree: Path) -> None:
                         module.name):
             copy(module, tree / module.relative_to(userland))
     copy(library / "os.py", tree / "usr/lib" / PYTHON / "os.py")
-    pillow = "usr/lib/python3/dist-packages/PIL"
-    copy(userland / pillow, tree / pillow)
-    compileall.compile_dir(tree / pillow, quiet=1, invalidation_mode=UNCHECKED)
+    packages = tree / "usr/lib/python3/dist-packages"
+    for pattern in ("PIL", "libfdt.py", "_libfdt*.so"):
+        [path] = (userland / packages.relative_to(tree)).glob(pattern)
+        copy(path, packages / path.name)
+    compileall.compile_dir(packages, quiet=1, invalidation_mode=UNCHECKED)
 
 
-def fill_base(userland: Path, tree: Path) -> None:
+def fill_base(arch: build.Arch, tree: Path) -> None:
+    userland, libraries = build.userland("base", arch), f"usr/lib/{arch.triplet}"
     for program in PROGRAMS:
         copy(userland / program, tree / program)
     (tree / "usr/bin/python3").symlink_to(PYTHON)
-    copy(userland / "lib/aarch64-linux-gnu/ld-linux-aarch64.so.1",
-         tree / "lib/ld-linux-aarch64.so.1")
+    copy(userland / "lib" / arch.triplet / arch.loader, tree / "lib" / arch.loader)
     # For epaperctl.
     for library in ("libdrm.so.2", "libgdk_pixbuf-2.0.so.0"):
-        copy(userland / LIBRARIES / library, tree / LIBRARIES / library)
+        copy(userland / libraries / library, tree / libraries / library)
     copy(userland / "usr/share/mime/mime.cache", tree / "usr/share/mime/mime.cache")
     add_python(userland, tree)
-    add_libraries(userland, tree, [*(tree / program for program in PROGRAMS),
-                                   *tree.rglob("*.so"), *(tree / LIBRARIES).glob("*.so.*")])
+    add_libraries(arch, tree, [*(tree / program for program in PROGRAMS),
+                               *tree.rglob("*.so"), *(tree / libraries).glob("*.so.*")])
 
 
-def base() -> Path:
+def base(arch: build.Arch) -> Path:
     """The part that comes from Debian, cached beside the userland."""
-    userland = build.userland("base")
+    userland = build.userland("base", arch)
     recipe = hashlib.sha256(Path(__file__).read_bytes()).hexdigest()[:10]
     archive = userland.with_name(f"{userland.name}-{recipe}.cpio")
     with open(f"{archive}.lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not archive.exists():
             with tempfile.TemporaryDirectory() as scratch:
-                fill_base(userland, Path(scratch))
+                fill_base(arch, Path(scratch))
                 pack(Path(scratch), archive.with_suffix(".part"))
             archive.with_suffix(".part").rename(archive)
     return archive
@@ -103,7 +104,7 @@ def make(archive: Path, product: build.Product, files: dict[str, Path]) -> None:
     """Writes the base, the product, the guest's scripts and the given files."""
     with tempfile.TemporaryDirectory() as scratch:
         tree = Path(scratch)
-        release = (product.kernel / "include/config/kernel.release").read_text().strip()
+        release = build.release(product.kernel)
         own = (product.kernel / "modules.order").read_text().replace(".o\n", ".ko\n").split()
         for module in [*(product.kernel / name for name in own), *product.modules]:
             copy(module, tree / "lib/modules" / release / module.name)
@@ -115,11 +116,13 @@ def make(archive: Path, product: build.Product, files: dict[str, Path]) -> None:
         copy(product.tool, tree / "usr/bin/epaperctl")
         copy(build.ROOT / "tests/rig/init", tree / "init")
         copy(build.ROOT / "drivers/catalogue.tsv", tree / "tests/catalogue.tsv")
+        copy(build.ROOT / "tests/stored", tree / "tests/stored")
+        build.output("scripts/stage", "--scripts", tree, "/usr")
         for package in ("tests/common", "tests/guest"):
             copy(build.ROOT / package, tree / package)
-        compileall.compile_dir(tree / "tests", quiet=1, stripdir=str(tree), prependdir="/",
+        compileall.compile_dir(tree, quiet=1, stripdir=str(tree), prependdir="/",
                                invalidation_mode=UNCHECKED)
         for name, source in files.items():
             copy(source, tree / name.lstrip("/"))
         pack(tree, archive)
-    archive.write_bytes(base().read_bytes() + archive.read_bytes())
+    archive.write_bytes(base(product.programs).read_bytes() + archive.read_bytes())

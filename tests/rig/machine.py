@@ -11,8 +11,8 @@ from pathlib import Path
 
 from . import build, initramfs
 
-QEMU = ["qemu-system-aarch64", "-cpu", "cortex-a53", "-m", "1024", "-nodefaults",
-        "-display", "none", "-no-reboot", *os.environ.get("QEMU_FLAGS", "").split()]
+QEMU_FLAGS = ["-m", "1024", "-nodefaults", "-display", "none", "-no-reboot",
+              *os.environ.get("QEMU_FLAGS", "").split()]
 
 # One nanosecond an instruction and no idle time: hours pass in seconds, and a
 # duration does not depend on the host's load.
@@ -36,10 +36,11 @@ class Run:
         return self.console[match.start():][:6000] if match else ""
 
 
-def board_tree(scratch: Path, overlay: Path | None) -> Path:
+def board_tree(scratch: Path, overlay: Path | None, arch: build.Arch = build.ARM64) -> Path:
     """QEMU's own device tree with the simulated board, and an overlay applied as firmware does."""
     tree, source = scratch / "board.dtb", scratch / "board.dts"
-    subprocess.run([*QEMU, "-M", f"virt,dumpdtb={tree}"], capture_output=True, check=True)
+    subprocess.run([*arch.qemu.split(), *QEMU_FLAGS, "-M", f"virt,dumpdtb={tree}"],
+                   capture_output=True, check=True)
     source.write_text(build.output("dtc", "-q", "-O", "dts", tree) +
                       (build.ROOT / "tests/sim/board.dtsi").read_text())
     build.output("dtc", "-q", "-@", "-o", tree, source)
@@ -56,11 +57,13 @@ def boot(product: build.Product, *job: str, panel: str | None = None,
         scratch = Path(name)
         initramfs.make(scratch / "root.cpio", product, files or {})
         overlay = product.overlays / f"epaper-{panel}.dtbo" if panel else None
+        arch = product.machine
         command = [
-            "timeout", "--foreground", str(limit_s), *QEMU, "-M", "virt",
-            "-serial", f"file:{scratch}/console",
-            "-kernel", str(product.kernel / "arch/arm64/boot/Image"),
-            "-initrd", str(scratch / "root.cpio"), "-dtb", str(board_tree(scratch, overlay)),
+            "timeout", "--foreground", str(limit_s), *arch.qemu.split(), *QEMU_FLAGS,
+            "-M", "virt", "-serial", f"file:{scratch}/console",
+            "-kernel", str(product.kernel / arch.image),
+            "-initrd", str(scratch / "root.cpio"),
+            "-dtb", str(board_tree(scratch, overlay, arch)),
             # The memory above mem= is another display's framebuffer. A hidden
             # cursor has no timer, so idle hours pass quickly.
             "-append", f"console=ttyAMA0 loglevel=5 panic=-1 mem=1000M log_buf_len=4M "

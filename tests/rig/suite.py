@@ -24,7 +24,8 @@ BOOT_OPTIONS = {"guest.test_leaks": "kmemleak=on fbcon=map:9 "
 # Started first, so that the cores finish together.
 LONGEST = ["host.test_power_off", "guest.test_transfers", "guest.test_scheduling",
            "guest.test_leaks", "guest.test_lifecycle", "guest.test_faults", "guest.test_desktops",
-           "host.test_install", "guest.test_settings", "guest.test_tool", "host.test_vendor"]
+           "host.test_install", "host.test_debian",
+           "guest.test_settings", "guest.test_tool", "host.test_vendor"]
 
 
 def modules() -> list[str]:
@@ -41,10 +42,8 @@ def modules() -> list[str]:
 def run_in_guest(module: str, product: build.Product) -> machine.Run:
     files = {"/examples": build.ROOT / "examples",
              "/usr/bin/damage-clips": product.tool.with_name("damage-clips"),
-             "/usr/bin/epaper-waveform": build.ROOT / "tools/epaper-waveform/epaper-waveform",
-             "/etc/udev/rules.d/72-epaper.rules": build.ROOT / "packaging/72-epaper.rules",
-             "/tests/stored": build.ROOT / "tests/stored"}
-    share = build.userland("desktop") if "desktops" in module else None
+             "/etc/udev/rules.d/72-epaper.rules": build.ROOT / "packaging/72-epaper.rules"}
+    share = build.userland("desktop") if "desktop" in module else None
     return machine.boot(product, "common.report", module, *os.environ.get("CASES", "").split(),
                         files=files, share=share,
                         options=BOOT_OPTIONS.get(module, ""))

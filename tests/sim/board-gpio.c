@@ -5,7 +5,8 @@
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/interrupt.h>
-#include <linux/irq_sim.h>
+#include <linux/irq.h>
+#include <linux/irq_work.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/thermal.h>
@@ -17,6 +18,16 @@ module_param(sleeping_bank, bool, 0444);
 MODULE_PARM_DESC(sleeping_bank, "The bank is behind a slow bus, like an I2C expander");
 module_param(no_interrupts, bool, 0444);
 MODULE_PARM_DESC(no_interrupts, "The bank has no interrupts");
+
+/* Outside the board's lock, since a handler may read the pin. */
+static void raise_interrupts(struct irq_work *work)
+{
+	for (int pin = 0; pin < BOARD_PINS; pin++)
+		if (test_and_clear_bit(pin, &board.pending_irqs))
+			generic_handle_irq_safe(board.first_irq + pin);
+}
+
+static DEFINE_IRQ_WORK(interrupt_work, raise_interrupts);
 
 struct sim *board_before(struct board_socket *socket)
 {
@@ -30,9 +41,10 @@ void board_after(struct board_socket *socket)
 	s64 next = sim_next_change(socket->sim);
 	bool level = sim_busy_pin(socket->sim);
 
-	if (level != socket->busy_level && board.irqs[socket->busy]) {
+	if (level != socket->busy_level && board.first_irq) {
 		socket->interrupts++;
-		irq_set_irqchip_state(board.irqs[socket->busy], IRQCHIP_STATE_PENDING, true);
+		set_bit(socket->busy, &board.pending_irqs);
+		irq_work_queue(&interrupt_work);
 	}
 	socket->busy_level = level;
 	if (next != SIM_NEVER)
@@ -114,23 +126,26 @@ static int bank_get(struct gpio_chip *chip, unsigned int pin)
 
 static int bank_to_irq(struct gpio_chip *chip, unsigned int pin)
 {
-	return board.irqs[pin];
+	return board.first_irq + pin;
 }
 
 static void drop_interrupts(void *unused)
 {
-	for (int pin = 0; pin < BOARD_PINS; pin++)
-		irq_dispose_mapping(xchg(&board.irqs[pin], 0));
+	irq_work_sync(&interrupt_work);
+	board.first_irq = 0;
 }
 
 static int add_interrupts(struct device *dev)
 {
-	struct irq_domain *domain = devm_irq_domain_create_sim(dev, dev_fwnode(dev), BOARD_PINS);
+	int first = devm_irq_alloc_descs(dev, -1, 1, BOARD_PINS, NUMA_NO_NODE);
 
-	if (IS_ERR(domain))
-		return PTR_ERR(domain);
-	for (int pin = 0; pin < BOARD_PINS; pin++)
-		board.irqs[pin] = irq_create_mapping(domain, pin);
+	if (first < 0)
+		return first;
+	for (int irq = first; irq < first + BOARD_PINS; irq++) {
+		irq_set_chip_and_handler(irq, &dummy_irq_chip, handle_simple_irq);
+		irq_clear_status_flags(irq, IRQ_NOREQUEST);
+	}
+	board.first_irq = first;
 	return devm_add_action_or_reset(dev, drop_interrupts, NULL);
 }
 

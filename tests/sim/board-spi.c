@@ -28,7 +28,7 @@ static size_t max_transfer_size(struct spi_device *spi)
 
 static struct board_socket *socket_of(struct spi_device *spi)
 {
-	return &board.sockets[spi_get_chipselect(spi, 0)];
+	return &board.sockets[spi->controller->bus_num ?: spi_get_chipselect(spi, 0)];
 }
 
 static void set_cs(struct spi_device *spi, bool level)
@@ -96,7 +96,7 @@ static int host_probe(struct platform_device *pdev)
 	if (!host)
 		return -ENOMEM;
 	host->dev.of_node = pdev->dev.of_node;
-	host->bus_num = 0;
+	host->bus_num = -1;
 	host->num_chipselect = BOARD_SOCKETS;
 	host->mode_bits = SPI_MODE_X_MASK | SPI_3WIRE;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The emulated board: two panel sockets on one SPI bus and one GPIO bank. */
+/* The emulated board: two panel sockets on SPI bus 0, the second also on bus 1, and a GPIO bank. */
 #ifndef SIM_BOARD_H
 #define SIM_BOARD_H
 
@@ -30,7 +30,9 @@ struct board {
 	struct board_socket sockets[BOARD_SOCKETS];
 	bool levels[BOARD_PINS];
 	bool outputs[BOARD_PINS];
-	int irqs[BOARD_PINS];
+	/* That of pin 0, or 0 if the bank has none. */
+	int first_irq;
+	unsigned long pending_irqs;
 	int millicelsius;
 };
 
