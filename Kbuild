@@ -5,6 +5,8 @@ export CONFIG_DRM_EPAPER := m
 export CONFIG_DRM_EPAPER_UC81XX := m
 export CONFIG_DRM_EPAPER_UC8159 := m
 export CONFIG_DRM_EPAPER_SSD16XX := m
+export CONFIG_DRM_EPAPER_MULTICOLOR := m
+export CONFIG_DRM_EPAPER_IT8951 := m
 
 # $(call unless-in,header,symbol,flag): see drivers/core/compat.h.
 unless-in = $(shell grep -sqw $(2) $(srctree)/include/$(1) || echo -D$(3))

@@ -22,18 +22,34 @@ properties:
       needs dc-gpios.
 
   reset-gpios:
-    maxItems: 1
-    description: The RST line, which is active low.
+    minItems: 1
+    maxItems: 4
+    description:
+      The RST line, which is active low. A panel with several controllers may
+      have several, which move together.
 
   dc-gpios:
-    maxItems: 1
+    minItems: 1
+    maxItems: 4
     description:
       The D/C line, asserted for data. Without it the panel must be strapped
-      for the 3-line bus with 9-bit words.
+      for the 3-line bus with 9-bit words. Several lines move together.
 
   busy-gpios:
-    maxItems: 1
-    description: The BUSY line, asserted while the controller is busy.
+    minItems: 1
+    maxItems: 4
+    description:
+      The BUSY line, asserted while the controller is busy; or one for each
+      controller, in the order of select-gpios.
+
+  select-gpios:
+    minItems: 2
+    maxItems: 4
+    description:
+      Required for a panel whose controllers each have a chip select. Some
+      commands must reach them all at once, so the driver moves these lines
+      itself, and the chip select in reg must lead nowhere. The order is left
+      and right; or bottom left, bottom right, top right and top left.
 
   enable-gpios:
     maxItems: 1

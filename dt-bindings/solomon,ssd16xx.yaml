@@ -17,7 +17,69 @@ allOf:
 properties:
   compatible:
     enum:
+      - adafruit,eink-1in54-ssd1608
+      - adafruit,eink-1in54-ssd1681-red
+      - adafruit,eink-2in13-ssd1675
+      - adafruit,eink-2in13-ssd1675b
+      - adafruit,eink-2in13-ssd1680
+      - adafruit,eink-2in13-ssd1680-legacy
+      - adafruit,eink-2in13-ssd1680-red
+      - adafruit,eink-2in13-ssd1680b
+      - adafruit,eink-2in9-ssd1680-red
+      - adafruit,eink-4in2-ssd1683-red
+      - dke,depg0150bn
+      - dke,depg0213bn
+      - dke,depg0266bn
+      - dke,depg0290bs
+      - eink,ed037tc1
+      - gooddisplay,gde0213b1
+      - gooddisplay,gdeh0154d67
+      - gooddisplay,gdeh0154z90
+      - gooddisplay,gdeh0213b72
+      - gooddisplay,gdeh0213b73
+      - gooddisplay,gdeh029a1
+      - gooddisplay,gdeh075z90
+      - gooddisplay,gdeh116t91
+      - gooddisplay,gdem0213b74
+      - gooddisplay,gdem029c90
+      - gooddisplay,gdem029t94
+      - gooddisplay,gdem029t94-v2
+      - gooddisplay,gdem0397t81
+      - gooddisplay,gdem102t91
+      - gooddisplay,gdem133t91
+      - gooddisplay,gdem133z91
+      - gooddisplay,gdep015oc1
+      - gooddisplay,gdeq0426t82
+      - gooddisplay,gdey0154d67
+      - gooddisplay,gdey0213b74
+      - gooddisplay,gdey0213z98
+      - gooddisplay,gdey0266t90
+      - gooddisplay,gdey0266z90
+      - gooddisplay,gdey027t91
+      - gooddisplay,gdey029t71h
+      - gooddisplay,gdey029t94
+      - gooddisplay,gdey042t81
+      - gooddisplay,gdey042z98
+      - gooddisplay,gdey0579t93
+      - gooddisplay,gdey0579z93
+      - gooddisplay,gdey116z91
+      - gooddisplay,gye042a87
       - midas,mde0154a
+      - pimoroni,inky-phat-black
+      - pimoroni,inky-phat-red
+      - pimoroni,inky-phat-red-ht
+      - pimoroni,inky-phat-ssd1608-black
+      - pimoroni,inky-phat-ssd1608-red
+      - pimoroni,inky-phat-ssd1608-yellow
+      - pimoroni,inky-phat-yellow
+      - pimoroni,inky-what-black
+      - pimoroni,inky-what-red
+      - pimoroni,inky-what-red-ht
+      - pimoroni,inky-what-ssd1683-black
+      - pimoroni,inky-what-ssd1683-red
+      - pimoroni,inky-what-ssd1683-yellow
+      - pimoroni,inky-what-yellow
+      - waveshare,epd10in2b
       - waveshare,epd13in3b
       - waveshare,epd13in3k
       - waveshare,epd1in54-v1
@@ -37,9 +99,13 @@ properties:
       - waveshare,epd2in9-v2
       - waveshare,epd2in9b-v4
       - waveshare,epd3in7
+      - waveshare,epd3in97
       - waveshare,epd4in2-v2
       - waveshare,epd4in26
       - waveshare,epd4in2b-v2-ssd
+      - waveshare,epd5in0
+      - waveshare,epd5in79
+      - waveshare,epd5in79b
       - waveshare,epd7in5-hd
       - waveshare,epd7in5b-hd
 

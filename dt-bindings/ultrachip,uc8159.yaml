@@ -17,6 +17,13 @@ allOf:
 properties:
   compatible:
     enum:
+      - gooddisplay,gdep0565d90
+      - gooddisplay,gdew0583t7
+      - gooddisplay,gdew0583z21
+      - gooddisplay,gdew075t8
+      - gooddisplay,gdew075z09
+      - pimoroni,inky-impression-4in0
+      - pimoroni,inky-impression-5in7
       - waveshare,epd4in01f
       - waveshare,epd5in65f
       - waveshare,epd5in83-v1

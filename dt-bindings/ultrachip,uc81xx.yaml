@@ -17,28 +17,85 @@ allOf:
 properties:
   compatible:
     enum:
+      - adafruit,eink-1in54-il0373-red
+      - adafruit,eink-2in13-il0373-flex
+      - adafruit,eink-2in13-il0373-red
+      - adafruit,eink-2in7-ek79686-red
+      - adafruit,eink-2in7-il91874-red
+      - adafruit,eink-2in9-il0373-red
+      - adafruit,eink-2in9-uc8151d-flex
+      - adafruit,eink-3in7-uc8253
+      - adafruit,eink-3in7-uc8253-red
+      - adafruit,eink-4in2-il0398-red
+      - adafruit,eink-5in83-uc8179
+      - adafruit,eink-7in5-uc8179
+      - adafruit,eink-7in5-uc8179-red
       - dke,depg0420bnu
+      - gooddisplay,gdeh029z13
+      - gooddisplay,gdem1085t51
+      - gooddisplay,gdeq031t10
+      - gooddisplay,gdeq042z21
+      - gooddisplay,gdeq0583t31
+      - gooddisplay,gdeq0583z31
+      - gooddisplay,gdew0102t4
+      - gooddisplay,gdew0154m10
+      - gooddisplay,gdew0154z04
+      - gooddisplay,gdew0213i5f
+      - gooddisplay,gdew0213m21
+      - gooddisplay,gdew0213t5d
+      - gooddisplay,gdew0213z16
+      - gooddisplay,gdew0213z19
+      - gooddisplay,gdew026m01
+      - gooddisplay,gdew027c44
+      - gooddisplay,gdew027w3
+      - gooddisplay,gdew029i6fd
+      - gooddisplay,gdew029m06
+      - gooddisplay,gdew029t5d
+      - gooddisplay,gdew029z10
+      - gooddisplay,gdew0371w7
+      - gooddisplay,gdew042m01
+      - gooddisplay,gdew042t2
+      - gooddisplay,gdew042z15
+      - gooddisplay,gdew0583t8
+      - gooddisplay,gdew0583z83
+      - gooddisplay,gdew075t7
+      - gooddisplay,gdew075z08
+      - gooddisplay,gdew1248t3
+      - gooddisplay,gdey037t03
+      - gooddisplay,gdey075t7
+      - gooddisplay,gdey075z08
+      - gooddisplay,gdey1248z51
+      - waveshare,epd10in85
+      - waveshare,epd12in48
+      - waveshare,epd12in48b
+      - waveshare,epd12in48b-v2
       - waveshare,epd1in02
+      - waveshare,epd1in54-des
       - waveshare,epd1in54b-v1
       - waveshare,epd1in54c
+      - waveshare,epd2in13-des
       - waveshare,epd2in13b-v3
       - waveshare,epd2in13bc
       - waveshare,epd2in13c
       - waveshare,epd2in13d
       - waveshare,epd2in7-v1
       - waveshare,epd2in7b-v1
+      - waveshare,epd2in9-des
       - waveshare,epd2in9b-v3
       - waveshare,epd2in9bc
       - waveshare,epd2in9c
       - waveshare,epd2in9d
       - waveshare,epd3in52
+      - waveshare,epd3in52b
       - waveshare,epd4in2-v1
       - waveshare,epd4in2b-v2-old
       - waveshare,epd4in2b-v2-uc
       - waveshare,epd4in2bc
       - waveshare,epd4in2c
+      - waveshare,epd4in37b
       - waveshare,epd5in83-v2
       - waveshare,epd5in83b-v2
+      - waveshare,epd5in84
       - waveshare,epd7in5-v2
       - waveshare,epd7in5-v2-old
       - waveshare,epd7in5b-v2

@@ -17,9 +17,12 @@
 #include "../drivers/core/picture/palette.c"
 #include "../drivers/core/picture/source.c"
 
-#define WIDTH	640
-#define PITCH	(4 * WIDTH)
+#define PITCH	(4 * width)
 #define ROUNDS	3
+
+static unsigned int width = 640;
+module_param(width, uint, 0644);
+MODULE_PARM_DESC(width, "Of the pictures, in pixels");
 
 static const struct variant {
 	const char *name;
@@ -39,6 +42,12 @@ static const struct variant {
 	{ "gray-dithered", { EPAPER_GRAY, 128, true } },
 	{ "seven-colour", { EPAPER_SEVEN, 128 } },
 	{ "seven-colour-dithered", { EPAPER_SEVEN, 128, true } },
+	{ "four-colour", { EPAPER_FOUR, 128 } },
+	{ "four-colour-dithered", { EPAPER_FOUR, 128, true } },
+	{ "six-colour", { EPAPER_SIX, 128 } },
+	{ "six-colour-dithered", { EPAPER_SIX, 128, true } },
+	{ "gray16", { EPAPER_GRAY16, 128 } },
+	{ "gray16-dithered", { EPAPER_GRAY16, 128, true } },
 };
 
 static struct epaper_converter bench_converter;
@@ -52,7 +61,7 @@ static u64 time_ours(const struct variant *variant, void *pixels, int height, u3
 	struct epaper_image image;
 	u64 best = U64_MAX;
 
-	epaper_image_init(&image, turned ? height : WIDTH, turned ? WIDTH : height,
+	epaper_image_init(&image, turned ? height : width, turned ? width : height,
 			  variant->look.palette);
 	image.words = words;
 	epaper_converter_init(&bench_converter, &variant->look, &variant->transform, &image);
@@ -62,7 +71,7 @@ static u64 time_ours(const struct variant *variant, void *pixels, int height, u3
 
 		epaper_image_clear(&image);
 		start = ktime_get_ns();
-		epaper_convert(&bench_converter, &source, &DRM_RECT_INIT(0, 0, WIDTH, height),
+		epaper_convert(&bench_converter, &source, &DRM_RECT_INIT(0, 0, width, height),
 			       &image, &delta);
 		best = min(best, ktime_get_ns() - start);
 	}
@@ -73,14 +82,15 @@ static u64 time_kernels(void *pixels, int height, u32 *words)
 {
 	struct iosys_map from = IOSYS_MAP_INIT_VADDR(pixels), to = IOSYS_MAP_INIT_VADDR(words);
 	struct drm_format_conv_state state = DRM_FORMAT_CONV_STATE_INIT;
-	static struct drm_framebuffer fb = { .pitches = { PITCH } };
+	static struct drm_framebuffer fb;
 	u64 best = U64_MAX;
 
+	fb.pitches[0] = PITCH;
 	fb.format = drm_format_info(DRM_FORMAT_XRGB8888);
 	for (int round = 0; round < ROUNDS; round++) {
 		u64 start = ktime_get_ns();
 
-		drm_fb_xrgb8888_to_mono(&to, NULL, &from, &fb, &DRM_RECT_INIT(0, 0, WIDTH, height),
+		drm_fb_xrgb8888_to_mono(&to, NULL, &from, &fb, &DRM_RECT_INIT(0, 0, width, height),
 					&state);
 		best = min(best, ktime_get_ns() - start);
 	}

@@ -45,6 +45,23 @@ static unsigned int reference_seven_mix(int r, int g, int b, int level, unsigned
 	return r >= level ? EPAPER_INK_RED : EPAPER_INK_GREEN;
 }
 
+static unsigned int reference_six(int r, int g, int b, int level, bool dither, unsigned int x)
+{
+	unsigned int ink = dither ? reference_seven_mix(r, g, b, level, x) :
+			   reference_seven(r, g, b, 38 * r + 75 * g + 15 * b >= 128 * level);
+
+	if (dither && r >= level && b < level)
+		return g >= level ? EPAPER_INK_YELLOW : EPAPER_INK_RED;
+	return ink == EPAPER_INK_ORANGE ? EPAPER_INK_RED : ink;
+}
+
+static unsigned int reference_gray16(int r, int g, int b, int level)
+{
+	unsigned int step = (72 * r + 141 * g + 28 * b + 16 * (256 - level)) / 4096;
+
+	return step < 8 ? 2 * step : 2 * (15 - step) + 1;
+}
+
 static unsigned int reference_gray(int luma, int level, bool dither)
 {
 	if (luma < (dither ? 64 * level : 64 * 128))
@@ -83,6 +100,18 @@ static unsigned int reference_ink(const struct epaper_look *look, u32 pixel, uns
 	case EPAPER_SEVEN:
 		return look->dither ? reference_seven_mix(r, g, b, level, x) :
 				      reference_seven(r, g, b, luma >= 128 * level);
+	case EPAPER_FOUR:
+		if (look->dither && r >= level && b < level)
+			return g >= level ? EPAPER_INK_SECOND_ACCENT : EPAPER_INK_ACCENT;
+		if (!look->dither && 2 * r - 3 * max(g, b) >= 144)
+			return EPAPER_INK_ACCENT;
+		if (!look->dither && 2 * min(r, g) - 3 * b >= 144)
+			return EPAPER_INK_SECOND_ACCENT;
+		break;
+	case EPAPER_SIX:
+		return reference_six(r, g, b, level, look->dither, x);
+	case EPAPER_GRAY16:
+		return reference_gray16(r, g, b, level);
 	case EPAPER_MONO:
 		break;
 	}
@@ -122,7 +151,7 @@ static void reference_convert(const struct epaper_look *look,
 			row = transform->flip_y ? image->height - 1 - row : row;
 			ink = reference_ink(look, reference_pixel(source, memory, x, y), column,
 					    row);
-			if (look->invert && (ink < 2 || look->palette == EPAPER_GRAY))
+			if (look->invert && (ink < 2 || epaper_palette_is_gray(look->palette)))
 				ink ^= 1;
 			set_ink(image, column, row, ink);
 		}
@@ -210,6 +239,14 @@ static const struct palette_case {
 	    { 0xff8000, 6 } },
 	  { { 0x008000, 2 }, { 0x000080, 3 }, { 0x8b0000, 4 }, { 0xffd700, 5 }, { 0xffa500, 6 },
 	    { 0x847e7e, 0 }, { 0xc8c0b8, 1 } } },
+	{ "four", EPAPER_FOUR, { { 0xffffff, 1 }, { 0xffff00, 2 }, { 0xff0000, 3 } },
+	  { { 0x8b0000, 3 }, { 0xffd700, 2 }, { 0x00ff00, 1 }, { 0x0000ff, 0 }, { 0x999999, 1 } } },
+	{ "six", EPAPER_SIX,
+	  { { 0xffffff, 1 }, { 0x00ff00, 2 }, { 0x0000ff, 3 }, { 0xff0000, 4 }, { 0xffff00, 5 } },
+	  { { 0x008000, 2 }, { 0x000080, 3 }, { 0xff4500, 4 }, { 0xffd700, 5 }, { 0xc8c0b8, 1 } } },
+	{ "gray16", EPAPER_GRAY16,
+	  { { 0xffffff, 1 }, { 0x111111, 2 }, { 0x777777, 14 }, { 0x888888, 15 }, { 0xeeeeee, 3 } },
+	  { { 0x080808, 0 }, { 0x0a0a0a, 2 }, { 0xf8f8f8, 1 }, { 0xff0000, 8 } } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(palette, palette_cases, name);

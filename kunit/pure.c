@@ -5,6 +5,7 @@
 
 #include "../drivers/core/picture/convert.c"
 #include "../drivers/core/picture/image.c"
+#include "../drivers/core/picture/pack.c"
 #include "../drivers/core/picture/palette.c"
 #include "../drivers/core/picture/source.c"
 #include "../drivers/core/schedule/policy.c"

@@ -38,6 +38,9 @@ struct epaper_setup {
  * @old: the picture on the glass
  * @new: the picture to show
  * @area: the part to load; the whole picture unless @window or @fast is set
+ * @part: on a split panel, the controller that is being loaded
+ * @bounds: its share of the picture, which holds @area; or else the whole picture
+ * @first: the controller has not refreshed since its reset
  * @window: drive only @area
  * @fast: the waveform is differential, and the booster may stay on afterwards
  * @ms: how long the waveform usually takes
@@ -47,6 +50,9 @@ struct epaper_frame {
 	const struct epaper_image *old;
 	const struct epaper_image *new;
 	struct drm_rect area;
+	unsigned int part;
+	struct drm_rect bounds;
+	bool first;
 	bool window;
 	bool fast;
 	unsigned int ms;
@@ -71,6 +77,8 @@ struct epaper_readings {
 
 /**
  * struct epaper_family - a controller family's commands
+ * @identify: optional; at probe, ask a controller that was just reset about its glass. Returns a
+ *	record that @dev manages, or an error pointer after logging the cause.
  * @start: set up a controller that was just reset
  * @load: put a frame's area into RAM
  * @refresh: drive the glass from RAM
@@ -79,10 +87,12 @@ struct epaper_readings {
  * @sleep: enter deep sleep, with the booster off
  * @read: take readings after @start
  *
- * One thread calls these, in turn. None returns an error: the bus remembers the
- * first one and ignores whatever follows.
+ * One thread calls these, in turn. They need not look for errors on the wires:
+ * the bus remembers the first one and ignores whatever follows.
  */
 struct epaper_family {
+	const struct epaper_panel *(*identify)(struct epaper_bus *bus, struct device *dev,
+					       const struct epaper_setup *setup);
 	void (*start)(struct epaper_bus *bus, const struct epaper_setup *setup);
 	void (*load)(struct epaper_bus *bus, const struct epaper_setup *setup,
 		     const struct epaper_frame *frame);
@@ -95,11 +105,14 @@ struct epaper_family {
 		     struct epaper_readings *readings);
 };
 
+void epaper_send_command(struct epaper_bus *bus, const struct epaper_command *command);
 void epaper_play(struct epaper_bus *bus, const struct epaper_script *script);
 void epaper_send_plane(struct epaper_bus *bus, u8 opcode, const struct epaper_frame *frame,
 		       const struct drm_rect *area, unsigned int plane);
-void epaper_send_codes(struct epaper_bus *bus, u8 opcode, const struct epaper_image *image,
-		       const u8 *codes, unsigned int bits);
+void epaper_send_codes(struct epaper_bus *bus, u8 opcode, const struct epaper_panel *panel,
+		       const struct epaper_image *image, const struct drm_rect *area,
+		       const u8 *codes);
+bool epaper_is_black_and_white(const struct epaper_image *image, const struct drm_rect *area);
 
 int epaper_probe(struct spi_device *spi);
 void epaper_remove(struct spi_device *spi);

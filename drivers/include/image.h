@@ -8,8 +8,8 @@
 
 #include "ink.h"
 
-#define EPAPER_MAX_WIDTH	1024
-#define EPAPER_MAX_PLANES	3
+#define EPAPER_MAX_WIDTH	2048
+#define EPAPER_MAX_PLANES	4
 #define EPAPER_WORD_PIXELS	32
 
 /**

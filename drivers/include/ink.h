@@ -9,6 +9,9 @@
  * @EPAPER_YELLOW: black, white and yellow
  * @EPAPER_GRAY: black, white and two greys
  * @EPAPER_SEVEN: black, white, green, blue, red, yellow and orange
+ * @EPAPER_FOUR: black, white, red and yellow
+ * @EPAPER_SIX: as EPAPER_SEVEN, without orange
+ * @EPAPER_GRAY16: black, white and 14 greys
  */
 enum epaper_palette {
 	EPAPER_MONO,
@@ -16,23 +19,30 @@ enum epaper_palette {
 	EPAPER_YELLOW,
 	EPAPER_GRAY,
 	EPAPER_SEVEN,
+	EPAPER_FOUR,
+	EPAPER_SIX,
+	EPAPER_GRAY16,
 };
 
 /* Black and white are the same in every palette; the other numbers are reused. */
 enum epaper_ink {
 	EPAPER_INK_BLACK = 0,
 	EPAPER_INK_WHITE = 1,
-	/* EPAPER_RED and EPAPER_YELLOW */
+	/* EPAPER_RED and EPAPER_YELLOW; and in EPAPER_FOUR, red and yellow */
 	EPAPER_INK_ACCENT = 3,
+	EPAPER_INK_SECOND_ACCENT = 2,
 	/* EPAPER_GRAY */
 	EPAPER_INK_DARK = 2,
 	EPAPER_INK_LIGHT = 3,
-	/* EPAPER_SEVEN */
+	/* EPAPER_SIX and EPAPER_SEVEN */
 	EPAPER_INK_GREEN = 2,
 	EPAPER_INK_BLUE = 3,
 	EPAPER_INK_RED = 4,
 	EPAPER_INK_YELLOW = 5,
 	EPAPER_INK_ORANGE = 6,
 };
+
+/* EPAPER_GRAY16: bit 0 says which of black and white is nearer, and the others how far it is. */
+#define EPAPER_GRAY16_LEVEL(ink)	((ink) & 1 ? 15 - (ink) / 2 : (ink) / 2)
 
 #endif

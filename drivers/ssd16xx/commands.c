@@ -34,6 +34,10 @@
 #define SSD_X_ADDRESS		0x4e
 #define SSD_Y_ADDRESS		0x4f
 
+/* Waveshare's epd5in79: this bit of an opcode reaches the second controller, which counts X down. */
+#define SSD_TO_SECOND		BIT(7)
+#define SSD_X_DOWN_THEN_Y_UP	0x02
+
 /*
  * The steps of an update sequence, in the order in which they run. The datasheets
  * list whole sequences; that each bit is one step is inferred from those and
@@ -62,18 +66,19 @@ static void run_sequence(struct epaper_bus *bus, u8 steps, const char *name)
 
 /*
  * The border follows a pixel's table: the vendor's choice for white, 0 for black
- * and 2 for red. It floats with the register's power-on value (SSD1608, SSD1681).
+ * and 2 for red; Pimoroni's uploaded tables have red at 3 only. It floats with the
+ * register's power-on value (SSD1608, SSD1681).
  */
 static void set_border(struct epaper_bus *bus, const struct epaper_setup *setup, u8 vendors)
 {
-	u8 value;
+	u8 red = setup->waveform->tables.count ? 3 : 2, value;
 
 	if (setup->keep_border || setup->border == EPAPER_BORDER_WHITE)
 		value = vendors;
 	else if (setup->border == EPAPER_BORDER_FLOATING)
 		value = setup->panel->controller->quirks & QUIRK_EARLY ? 0x71 : 0xc0;
 	else
-		value = u8_replace_bits(vendors, setup->border == EPAPER_BORDER_RED ? 2 : 0,
+		value = u8_replace_bits(vendors, setup->border == EPAPER_BORDER_RED ? red : 0,
 					GENMASK(1, 0));
 	epaper_bus_write(bus, SSD_BORDER, value);
 }
@@ -121,6 +126,8 @@ static void ssd16xx_start(struct epaper_bus *bus, const struct epaper_setup *set
 	play(bus, setup, &setup->panel->init);
 	play(bus, setup, &waveform->setup);
 	epaper_bus_write(bus, SSD_ENTRY_MODE, SSD_X_THEN_Y_UP);
+	if (setup->panel->split)
+		epaper_bus_write(bus, SSD_TO_SECOND | SSD_ENTRY_MODE, SSD_X_DOWN_THEN_Y_UP);
 	if (takes_celsius(setup))
 		epaper_bus_write(bus, SSD_SET_CELSIUS, setup->celsius, 0x00);
 
@@ -153,16 +160,21 @@ static void send_plane(struct epaper_bus *bus, const struct epaper_panel *panel,
 	const struct drm_rect *area = &frame->area;
 	unsigned int quirks = panel->controller->quirks;
 	unsigned int x_unit = quirks & QUIRK_PIXEL_X ? 1 : 8;
-	unsigned int left = panel->ram_x + round_down(area->x1, 8);
-	unsigned int right = panel->ram_x + round_up(area->x2, 8) - 1;
+	unsigned int left = panel->ram_x + round_down(area->x1, 8) - frame->bounds.x1;
+	unsigned int right = panel->ram_x + round_up(area->x2, 8) - 1 - frame->bounds.x1;
+	u8 to = frame->part ? SSD_TO_SECOND : 0;
 
 	if (!plane)
 		return;
-	set_range(bus, SSD_X_RANGE, SSD_X_ADDRESS, left / x_unit, right / x_unit,
+	if (to) {
+		left = drm_rect_width(&frame->bounds) - 1 - left;
+		right = drm_rect_width(&frame->bounds) - 1 - right;
+	}
+	set_range(bus, to | SSD_X_RANGE, to | SSD_X_ADDRESS, left / x_unit, right / x_unit,
 		  quirks & QUIRK_PIXEL_X);
-	set_range(bus, SSD_Y_RANGE, SSD_Y_ADDRESS, panel->ram_y + area->y1,
+	set_range(bus, to | SSD_Y_RANGE, to | SSD_Y_ADDRESS, panel->ram_y + area->y1,
 		  panel->ram_y + area->y2 - 1, !(quirks & QUIRK_SHORT_Y));
-	epaper_send_plane(bus, opcode, frame, area, plane);
+	epaper_send_plane(bus, to | opcode, frame, area, plane);
 }
 
 static void ssd16xx_refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
@@ -175,7 +187,7 @@ static void ssd16xx_refresh(struct epaper_bus *bus, const struct epaper_setup *s
 	if (frame->fast)
 		steps &= ~STEPS_OFF;
 	epaper_bus_write(bus, SSD_SEQUENCE, steps);
-	epaper_bus_refresh(bus, SSD_ACTIVATE, frame->ms, frame->slowest_ms);
+	epaper_bus_refresh(bus, SSD_ACTIVATE, NULL, 0, frame->ms, frame->slowest_ms);
 	epaper_bus_set_boosting(bus, !(steps & STEP_BOOSTER_OFF));
 }
 

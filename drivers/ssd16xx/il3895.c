@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The IL3895 and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The IL3895 and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 
@@ -34,6 +27,7 @@ static const struct epaper_command epd2in13_fast[] = {
 
 const struct epaper_panel waveshare_2in13_v1 = {
 	.name = "waveshare-2in13-v1", .compatible = "waveshare,epd2in13-v1",
+	.twins = "gooddisplay,gde0213b1",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &il3895,
 	.width = 122, .height = 250, .diagonal = 213,

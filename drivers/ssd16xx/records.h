@@ -22,6 +22,7 @@ extern const struct epaper_family ssd16xx_family;
 #define CHANGE		{ EPAPER_WHITE, EPAPER_OLD | EPAPER_WHITE }
 #define GRAYS		{ EPAPER_DARK | EPAPER_WHITE, EPAPER_LIGHT | EPAPER_WHITE }
 #define GRAYS_INVERTED	{ EPAPER_BLACK | EPAPER_LIGHT, EPAPER_BLACK | EPAPER_DARK }
+#define WITHOUT_RED	{ EPAPER_WHITE, EPAPER_ZEROES }
 #define WITH_RED	{ EPAPER_NOT_BLACK, EPAPER_ACCENT }
 
 /* Gate and source voltages, booster, VCOM, the table, line timing and the table's end option. */

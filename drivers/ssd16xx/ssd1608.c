@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The SSD1608 and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The SSD1608 and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 
@@ -33,6 +26,7 @@ static const struct epaper_command epd1in54_fast[] = {
 
 const struct epaper_panel waveshare_1in54_v1 = {
 	.name = "waveshare-1in54-v1", .compatible = "waveshare,epd1in54-v1",
+	.twins = "gooddisplay,gdep015oc1",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1608,
 	.width = 200, .height = 200, .diagonal = 154,
@@ -60,6 +54,7 @@ static const struct epaper_command epd2in9_full[] = {
 
 const struct epaper_panel waveshare_2in9_v1 = {
 	.name = "waveshare-2in9-v1", .compatible = "waveshare,epd2in9-v1",
+	.twins = "gooddisplay,gdeh029a1",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1608,
 	.width = 128, .height = 296, .diagonal = 290,
@@ -75,4 +70,29 @@ const struct epaper_panel waveshare_2in9_v1 = {
 		.update = 0xc4,
 	},
 	.fast = { .ms = 412, .tables = USE(epd1in54_fast), .planes = ONE_PLANE, .update = 0xc4 },
+};
+
+/* Adafruit's SSD1608 class */
+static const struct epaper_command adafruit_1in54_ssd1608_full[] = {
+	TABLE(0x32, 30, 0x02, 0x02, 0x01, 0x11, 0x12, 0x12, 0x22, 0x22, 0x66, 0x69, 0x69, 0x59,
+	      0x58, 0x99, 0x99, 0x88, 0x00, 0x00, 0x00, 0x00, 0xf8, 0xb4, 0x13, 0x51, 0x35, 0x51,
+	      0x51, 0x19, 0x01),
+};
+
+const struct epaper_panel adafruit_1in54_ssd1608 = {
+	.name = "adafruit-1in54-ssd1608", .compatible = "adafruit,eink-1in54-ssd1608",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &ssd1608,
+	.width = 200, .height = 200, .diagonal = 154,
+	.max_celsius = 50,
+	.reset_ms = 100,
+	.fixed_border = true,
+	.init = SCRIPT(CMD(0x01, 0xc7, 0x00, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
+		       CMD(0x2c, 0x70)),
+	.full = {
+		.ms = 1113,
+		.tables = USE(adafruit_1in54_ssd1608_full),
+		.planes = ONE_PLANE,
+		.update = 0xc7,
+	},
 };

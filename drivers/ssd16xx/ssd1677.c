@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The SSD1677 and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The SSD1677 and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 
@@ -50,6 +43,7 @@ static const struct epaper_command epd3in7_fast[] = {
 
 const struct epaper_panel waveshare_3in7 = {
 	.name = "waveshare-3in7", .compatible = "waveshare,epd3in7",
+	.twins = "eink,ed037tc1",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1677,
 	.width = 280, .height = 480, .diagonal = 370,
@@ -81,6 +75,7 @@ static const struct epaper_command epd4in26_gray[] = {
 
 const struct epaper_panel waveshare_4in26 = {
 	.name = "waveshare-4in26", .compatible = "waveshare,epd4in26",
+	.twins = "gooddisplay,gdeq0426t82?",
 	.pins = WAVESHARE_HAT, .evidence = "B2",
 	.controller = &ssd1677,
 	.width = 800, .height = 480, .diagonal = 426,
@@ -160,6 +155,7 @@ static const struct epaper_command epd13in3k_gray[] = {
 
 const struct epaper_panel waveshare_13in3k = {
 	.name = "waveshare-13in3k", .compatible = "waveshare,epd13in3k",
+	.twins = "gooddisplay,gdem133t91?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1677,
 	.width = 960, .height = 680, .diagonal = 1330,
@@ -188,6 +184,7 @@ const struct epaper_panel waveshare_13in3k = {
 /* epd7in5b_HD. It scans 688 gates backwards, of which the glass has 528. */
 const struct epaper_panel waveshare_7in5b_hd = {
 	.name = "waveshare-7in5b-hd", .compatible = "waveshare,epd7in5b-hd",
+	.twins = "gooddisplay,gdeh075z90",
 	.pins = WAVESHARE_HAT, .evidence = "B2",
 	.controller = &ssd1677,
 	.width = 880, .height = 528, .diagonal = 749,
@@ -203,6 +200,7 @@ const struct epaper_panel waveshare_7in5b_hd = {
 /* epd13in3b */
 const struct epaper_panel waveshare_13in3b = {
 	.name = "waveshare-13in3b", .compatible = "waveshare,epd13in3b",
+	.twins = "gooddisplay,gdem133z91?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1677,
 	.width = 960, .height = 680, .diagonal = 1330,
@@ -218,5 +216,115 @@ const struct epaper_panel waveshare_13in3b = {
 		.planes = { EPAPER_NOT_BLACK, EPAPER_OLD | EPAPER_NOT_BLACK },
 		.update = 0xff,
 		.spares_accent = true,
+	},
+};
+
+/* GxEPD2's GDEH116T91 */
+const struct epaper_panel gdeh116t91 = {
+	.name = "gdeh116t91", .compatible = "gooddisplay,gdeh116t91",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1677,
+	.width = 960, .height = 640, .diagonal = 1160,
+	.max_celsius = 50,
+	.init = SCRIPT(CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x40), CMD(0x01, 0x7f, 0x02, 0x00),
+		       CMD(0x3c, 0x01)),
+	.full = { .ms = 6180, .planes = BOTH_PLANES, .load = 0xb1, .update = 0xf4 },
+};
+
+/* GxEPD2's GDEM102T91 */
+const struct epaper_panel gdem102t91 = {
+	.name = "gdem102t91", .compatible = "gooddisplay,gdem102t91",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1677,
+	.width = 960, .height = 640, .diagonal = 1020,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.init = SCRIPT(CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0xff), CMD(0x01, 0x7f, 0x02, 0x00),
+		       CMD(0x3c, 0x01)),
+	.full = { .ms = 5325, .planes = BOTH_PLANES, .update = 0xf7 },
+	.fast = { .ms = 763, .planes = CHANGE, .update = 0xfc },
+};
+
+/* GxEPD2's GDEY116Z91 */
+const struct epaper_panel gdey116z91 = {
+	.name = "gdey116z91", .compatible = "gooddisplay,gdey116z91",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1677,
+	.width = 960, .height = 640, .diagonal = 1160,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.init = SCRIPT(CMD(0x3c, 0x01)),
+	.full = { .ms = 22780, .planes = WITH_RED, .update = 0xf7 },
+};
+
+/* epd10in2b */
+const struct epaper_panel waveshare_10in2b = {
+	.name = "waveshare-10in2b", .compatible = "waveshare,epd10in2b",
+	.pins = WAVESHARE_HAT, .evidence = "A1",
+	.controller = &ssd1677,
+	.width = 960, .height = 640, .diagonal = 1020,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.init = SCRIPT(CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80), CMD(0x01, 0xa7, 0x02, 0x00),
+		       CMD(0x3c, 0x01)),
+	.full = { .ms = 22780, .planes = WITH_RED, .load = 0xb1, .update = 0xc7 },
+};
+
+/* epd3in97. The quick waveform's sequence is that of its C driver. */
+const struct epaper_panel waveshare_3in97 = {
+	.name = "waveshare-3in97", .compatible = "waveshare,epd3in97",
+	.twins = "gooddisplay,gdem0397t81",
+	.pins = WAVESHARE_HAT, .evidence = "B2",
+	.controller = &ssd1677,
+	.width = 800, .height = 480, .diagonal = 397,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.mirror_y = true,
+	.init = SCRIPT(CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80), CMD(0x01, 0xdf, 0x01, 0x02),
+		       CMD(0x3c, 0x01)),
+	.full = { .ms = 4278, .planes = BOTH_PLANES, .update = 0xf7 },
+	.quick = {
+		.ms = 1837,
+		.setup = SCRIPT(CMD(0x1a, 0x6a)),
+		.planes = BOTH_PLANES,
+		.update = 0xd7,
+	},
+	.fast = {
+		.ms = 408,
+		.setup = SCRIPT(CMD(0x3c, 0x80)),
+		.planes = CHANGE,
+		.update = 0xff,
+	},
+	.gray = {
+		.ms = 4278,
+		.setup = SCRIPT(CMD(0x1a, 0x5a)),
+		.planes = GRAYS_INVERTED,
+		.update = 0xd7,
+	},
+};
+
+/* epd5in0 */
+const struct epaper_panel waveshare_5in0 = {
+	.name = "waveshare-5in0", .compatible = "waveshare,epd5in0",
+	.pins = WAVESHARE_HAT, .evidence = "B1",
+	.controller = &ssd1677,
+	.width = 960, .height = 552, .diagonal = 500,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.mirror_y = true,
+	.init = SCRIPT(CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80), CMD(0x01, 0x27, 0x02, 0x02),
+		       CMD(0x3c, 0x01)),
+	.full = { .ms = 4278, .planes = BOTH_PLANES, .update = 0xf7 },
+	.quick = {
+		.ms = 1837,
+		.setup = SCRIPT(CMD(0x1a, 0x6a)),
+		.planes = BOTH_PLANES,
+		.update = 0xd7,
+	},
+	.fast = {
+		.ms = 500,
+		.setup = SCRIPT(CMD(0x3c, 0x80)),
+		.planes = CHANGE,
+		.update = 0xff,
 	},
 };

@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The SSD1680 and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The SSD1680 and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 
@@ -51,6 +44,7 @@ static const struct epaper_command epd2in13_v3_fast[] = {
 
 const struct epaper_panel waveshare_2in13_v3 = {
 	.name = "waveshare-2in13-v3", .compatible = "waveshare,epd2in13-v3",
+	.twins = "dke,depg0213bn?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 122, .height = 250, .diagonal = 213,
@@ -78,6 +72,7 @@ const struct epaper_panel waveshare_2in13_v3 = {
 /* epd2in13_V4. A made-up temperature (0x1a) picks the quick stored waveform. */
 const struct epaper_panel waveshare_2in13_v4 = {
 	.name = "waveshare-2in13-v4", .compatible = "waveshare,epd2in13-v4",
+	.twins = "gooddisplay,gdey0213b74?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 122, .height = 250, .diagonal = 213,
@@ -120,6 +115,7 @@ static const struct epaper_command epd2in66_fast[] = {
 
 const struct epaper_panel waveshare_2in66 = {
 	.name = "waveshare-2in66", .compatible = "waveshare,epd2in66",
+	.twins = "dke,depg0266bn?",
 	.pins = WAVESHARE_HAT, .evidence = "B2",
 	.controller = &ssd1680,
 	.width = 152, .height = 296, .diagonal = 266,
@@ -159,6 +155,7 @@ static const struct epaper_command epd2in7_v2_gray[] = {
 
 const struct epaper_panel waveshare_2in7_v2 = {
 	.name = "waveshare-2in7-v2", .compatible = "waveshare,epd2in7-v2",
+	.twins = "gooddisplay,gdey027t91?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 176, .height = 264, .diagonal = 270,
@@ -264,6 +261,7 @@ static const struct epaper_command epd2in9_v2_gray[] = {
 
 const struct epaper_panel waveshare_2in9_v2 = {
 	.name = "waveshare-2in9-v2", .compatible = "waveshare,epd2in9-v2",
+	.twins = "gooddisplay,gdem029t94-v2",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 128, .height = 296, .diagonal = 290,
@@ -298,6 +296,7 @@ const struct epaper_panel waveshare_2in9_v2 = {
 /* epd2in13b_V4. Here and below the vendor relies on 0xff, the sequence after a reset. */
 const struct epaper_panel waveshare_2in13b_v4 = {
 	.name = "waveshare-2in13b-v4", .compatible = "waveshare,epd2in13b-v4",
+	.twins = "gooddisplay,gdey0213z98?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 122, .height = 250, .diagonal = 213,
@@ -322,6 +321,7 @@ const struct epaper_panel waveshare_2in15b = {
 /* epd2in66b */
 const struct epaper_panel waveshare_2in66b = {
 	.name = "waveshare-2in66b", .compatible = "waveshare,epd2in66b",
+	.twins = "gooddisplay,gdey0266z90",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1680,
 	.width = 152, .height = 296, .diagonal = 266,
@@ -362,4 +362,227 @@ const struct epaper_panel waveshare_2in9b_v4 = {
 		.update = 0xc7,
 	},
 	.fast = { .ms = 1462, .planes = CHANGE, .update = 0xfc },
+};
+
+/*
+ * Pimoroni's inky_ssd1608. Its rows and planes are too many for an SSD1608. It leaves 0x22
+ * at its power-on value.
+ */
+static const struct epaper_command inky_phat_ssd1608_black_full[] = {
+	TABLE(0x32, 30, 0x02, 0x02, 0x01, 0x11, 0x12, 0x12, 0x22, 0x22, 0x66, 0x69, 0x69, 0x59,
+	      0x58, 0x99, 0x99, 0x88, 0x00, 0x00, 0x00, 0x00, 0xf8, 0xb4, 0x13, 0x51, 0x35, 0x51,
+	      0x51, 0x19, 0x01),
+};
+
+const struct epaper_panel inky_phat_ssd1608_black = {
+	.name = "inky-phat-ssd1608-black", .compatible = "pimoroni,inky-phat-ssd1608-black",
+	.pins = INKY(488000), .evidence = "B1",
+	.controller = &ssd1680,
+	.width = 122, .height = 250, .diagonal = 213,
+	.max_celsius = 50,
+	.reset_ms = 500,
+	.ram_x = 8,
+	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
+		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
+	.full = {
+		.ms = 4012,
+		.tables = USE(inky_phat_ssd1608_black_full),
+		.planes = WITHOUT_RED,
+		.update = 0xff,
+	},
+};
+
+/* Pimoroni's inky_ssd1608 */
+const struct epaper_panel inky_phat_ssd1608_red = {
+	.name = "inky-phat-ssd1608-red", .compatible = "pimoroni,inky-phat-ssd1608-red",
+	.pins = INKY(488000), .evidence = "B1",
+	.controller = &ssd1680,
+	.width = 122, .height = 250, .diagonal = 213,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 500,
+	.ram_x = 8,
+	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
+		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
+	.full = {
+		.ms = 14589,
+		.tables = USE(inky_phat_ssd1608_black_full),
+		.planes = WITH_RED,
+		.update = 0xff,
+	},
+};
+
+/* Pimoroni's inky_ssd1608 */
+const struct epaper_panel inky_phat_ssd1608_yellow = {
+	.name = "inky-phat-ssd1608-yellow", .compatible = "pimoroni,inky-phat-ssd1608-yellow",
+	.pins = INKY(488000), .evidence = "B1",
+	.controller = &ssd1680,
+	.width = 122, .height = 250, .diagonal = 213,
+	.palette = EPAPER_YELLOW,
+	.max_celsius = 40,
+	.reset_ms = 500,
+	.ram_x = 8,
+	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
+		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
+	.full = {
+		.ms = 14589,
+		.tables = USE(inky_phat_ssd1608_black_full),
+		.planes = WITH_RED,
+		.update = 0xff,
+	},
+};
+
+/* Adafruit's SSD1680 class */
+const struct epaper_panel adafruit_2in13_ssd1680 = {
+	.name = "adafruit-2in13-ssd1680", .compatible = "adafruit,eink-2in13-ssd1680",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &ssd1680,
+	.width = 122, .height = 250, .diagonal = 213,
+	.max_celsius = 50,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x2c, 0x36), CMD(0x03, 0x17),
+		       CMD(0x04, 0x41, 0x00, 0x32), CMD(0x3c, 0x05)),
+	.full = { .ms = 4012, .planes = WITHOUT_RED, .update = 0xf4 },
+};
+
+/* Adafruit's SSD1680_Legacy class. This is the glass from before 2024. */
+const struct epaper_panel adafruit_2in13_ssd1680_legacy = {
+	.name = "adafruit-2in13-ssd1680-legacy", .compatible = "adafruit,eink-2in13-ssd1680-legacy",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &ssd1680,
+	.width = 122, .height = 250, .diagonal = 213,
+	.max_celsius = 50,
+	.reset_ms = 100,
+	.ram_x = 8,
+	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x2c, 0x36), CMD(0x03, 0x17),
+		       CMD(0x04, 0x41, 0x00, 0x32), CMD(0x3c, 0x05)),
+	.full = { .ms = 4012, .planes = WITHOUT_RED, .update = 0xf4 },
+};
+
+/* Adafruit's SSD1680 class */
+const struct epaper_panel adafruit_2in13_ssd1680_red = {
+	.name = "adafruit-2in13-ssd1680-red", .compatible = "adafruit,eink-2in13-ssd1680-red",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &ssd1680,
+	.width = 122, .height = 250, .diagonal = 213,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x2c, 0x36), CMD(0x03, 0x17),
+		       CMD(0x04, 0x41, 0x00, 0x32), CMD(0x3c, 0x05)),
+	.full = { .ms = 14589, .planes = WITH_RED, .update = 0xf4 },
+};
+
+/* Adafruit's SSD1680B class */
+const struct epaper_panel adafruit_2in13_ssd1680b = {
+	.name = "adafruit-2in13-ssd1680b", .compatible = "adafruit,eink-2in13-ssd1680b",
+	.pins = ADAFRUIT_BONNET, .evidence = "B1",
+	.controller = &ssd1680,
+	.width = 122, .height = 250, .diagonal = 213,
+	.max_celsius = 50,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x2c, 0x36), CMD(0x03, 0x17),
+		       CMD(0x04, 0x41, 0x00, 0x32), CMD(0x3c, 0x05)),
+	.full = { .ms = 4012, .planes = WITHOUT_RED, .update = 0xf7 },
+};
+
+/* Adafruit's SSD1680 class */
+const struct epaper_panel adafruit_2in9_ssd1680_red = {
+	.name = "adafruit-2in9-ssd1680-red", .compatible = "adafruit,eink-2in9-ssd1680-red",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &ssd1680,
+	.width = 128, .height = 296, .diagonal = 290,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x2c, 0x36), CMD(0x03, 0x17),
+		       CMD(0x04, 0x41, 0x00, 0x32), CMD(0x3c, 0x05)),
+	.full = { .ms = 16882, .planes = WITH_RED, .update = 0xf4 },
+};
+
+/* GxEPD2's DEPG0290BS */
+const struct epaper_panel depg0290bs = {
+	.name = "depg0290bs", .compatible = "dke,depg0290bs",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1680,
+	.width = 128, .height = 296, .diagonal = 290,
+	.max_celsius = 50,
+	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.full = { .ms = 3839, .planes = BOTH_PLANES, .update = 0xf7 },
+};
+
+/* GxEPD2's GDEM0213B74 */
+const struct epaper_panel gdem0213b74 = {
+	.name = "gdem0213b74", .compatible = "gooddisplay,gdem0213b74",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1680,
+	.width = 122, .height = 250, .diagonal = 213,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.full = { .ms = 3502, .planes = BOTH_PLANES, .update = 0xf7 },
+	.fast = { .ms = 455, .planes = CHANGE, .update = 0xfc },
+};
+
+/* GxEPD2's GDEM029C90 */
+const struct epaper_panel gdem029c90 = {
+	.name = "gdem029c90", .compatible = "gooddisplay,gdem029c90",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1680,
+	.width = 128, .height = 296, .diagonal = 290,
+	.palette = EPAPER_YELLOW,
+	.max_celsius = 40,
+	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.full = { .ms = 26130, .planes = WITH_RED, .update = 0xf7 },
+};
+
+/* GxEPD2's GDEM029T94 */
+const struct epaper_panel gdem029t94 = {
+	.name = "gdem029t94", .compatible = "gooddisplay,gdem029t94",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1680,
+	.width = 128, .height = 296, .diagonal = 290,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.full = { .ms = 3155, .planes = BOTH_PLANES, .update = 0xf7 },
+	.fast = { .ms = 458, .planes = CHANGE, .update = 0xfc },
+};
+
+/* GxEPD2's GDEY0266T90 */
+const struct epaper_panel gdey0266t90 = {
+	.name = "gdey0266t90", .compatible = "gooddisplay,gdey0266t90",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1680,
+	.width = 152, .height = 296, .diagonal = 266,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.full = { .ms = 3854, .planes = BOTH_PLANES, .update = 0xf7 },
+	.quick = {
+		.ms = 1618,
+		.setup = SCRIPT(CMD(0x1a, 0x64)),
+		.planes = BOTH_PLANES,
+		.update = 0xd4,
+	},
+	.fast = { .ms = 457, .planes = CHANGE, .update = 0xfc },
+};
+
+/* GxEPD2's GDEY029T94 */
+const struct epaper_panel gdey029t94 = {
+	.name = "gdey029t94", .compatible = "gooddisplay,gdey029t94",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1680,
+	.width = 128, .height = 296, .diagonal = 290,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.full = { .ms = 3155, .planes = BOTH_PLANES, .update = 0xf7 },
+	.quick = {
+		.ms = 1715,
+		.setup = SCRIPT(CMD(0x1a, 0x64)),
+		.planes = BOTH_PLANES,
+		.update = 0xd7,
+	},
+	.fast = { .ms = 362, .planes = CHANGE, .update = 0xfc },
 };

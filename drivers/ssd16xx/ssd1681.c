@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The SSD1681 and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The SSD1681 and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 
@@ -53,6 +46,7 @@ static const struct epaper_command epd1in54_v2_fast[] = {
 
 const struct epaper_panel waveshare_1in54_v2 = {
 	.name = "waveshare-1in54-v2", .compatible = "waveshare,epd1in54-v2",
+	.twins = "gooddisplay,gdeh0154d67",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1681,
 	.width = 200, .height = 200, .diagonal = 154,
@@ -80,6 +74,7 @@ const struct epaper_panel waveshare_1in54_v2 = {
 /* epd1in54b_V2. It scans the gates backwards (0x01), which the mirror undoes. */
 const struct epaper_panel waveshare_1in54b_v2 = {
 	.name = "waveshare-1in54b-v2", .compatible = "waveshare,epd1in54b-v2",
+	.twins = "gooddisplay,gdeh0154z90",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1681,
 	.width = 200, .height = 200, .diagonal = 150,
@@ -88,4 +83,47 @@ const struct epaper_panel waveshare_1in54b_v2 = {
 	.mirror_y = true,
 	.init = SCRIPT(CMD(0x01, 0xc7, 0x00, 0x01), CMD(0x3c, 0x05)),
 	.full = { .ms = 13608, .planes = WITH_RED, .update = 0xf7 },
+};
+
+/* Adafruit's SSD1681 class */
+const struct epaper_panel adafruit_1in54_ssd1681_red = {
+	.name = "adafruit-1in54-ssd1681-red", .compatible = "adafruit,eink-1in54-ssd1681-red",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &ssd1681,
+	.width = 200, .height = 200, .diagonal = 154,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x01, 0xc7, 0x00, 0x00), CMD(0x3c, 0x05)),
+	.full = { .ms = 13608, .planes = WITH_RED, .update = 0xf7 },
+};
+
+/* GxEPD2's DEPG0150BN */
+const struct epaper_panel depg0150bn = {
+	.name = "depg0150bn", .compatible = "dke,depg0150bn",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1681,
+	.width = 200, .height = 200, .diagonal = 150,
+	.max_celsius = 50,
+	.init = SCRIPT(CMD(0x01, 0xc7, 0x00, 0x00), CMD(0x3c, 0x05)),
+	.full = { .ms = 3825, .planes = BOTH_PLANES, .update = 0xf7 },
+};
+
+/* GxEPD2's GDEY0154D67 */
+const struct epaper_panel gdey0154d67 = {
+	.name = "gdey0154d67", .compatible = "gooddisplay,gdey0154d67",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1681,
+	.width = 200, .height = 200, .diagonal = 154,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.init = SCRIPT(CMD(0x01, 0xc7, 0x00, 0x00), CMD(0x3c, 0x05)),
+	.full = { .ms = 2510, .planes = BOTH_PLANES, .update = 0xf7 },
+	.quick = {
+		.ms = 1907,
+		.setup = SCRIPT(CMD(0x1a, 0x64)),
+		.planes = BOTH_PLANES,
+		.update = 0xd7,
+	},
+	.fast = { .ms = 459, .planes = CHANGE, .update = 0xfc },
 };

@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The SSD1683 and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The SSD1683 and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 
@@ -39,6 +32,7 @@ static const struct epaper_command epd4in2_v2_gray[] = {
 
 const struct epaper_panel waveshare_4in2_v2 = {
 	.name = "waveshare-4in2-v2", .compatible = "waveshare,epd4in2-v2",
+	.twins = "gooddisplay,gdey042t81?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1683,
 	.width = 400, .height = 300, .diagonal = 417,
@@ -72,6 +66,7 @@ const struct epaper_panel waveshare_4in2_v2 = {
 /* The Solomon half of epd4in2b_V2 */
 const struct epaper_panel waveshare_4in2b_v2_ssd = {
 	.name = "waveshare-4in2b-v2-ssd", .compatible = "waveshare,epd4in2b-v2-ssd",
+	.twins = "gooddisplay,gdey042z98?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &ssd1683,
 	.width = 400, .height = 300, .diagonal = 417,
@@ -79,4 +74,166 @@ const struct epaper_panel waveshare_4in2b_v2_ssd = {
 	.max_celsius = 40,
 	.init = SCRIPT(CMD(0x3c, 0x05)),
 	.full = { .ms = 22780, .planes = WITH_RED, .update = 0xf7 },
+};
+
+/* Pimoroni's inky_ssd1683. It leaves 0x22 at its power-on value. */
+const struct epaper_panel inky_what_ssd1683_black = {
+	.name = "inky-what-ssd1683-black", .compatible = "pimoroni,inky-what-ssd1683-black",
+	.pins = INKY(10000000), .evidence = "B1",
+	.controller = &ssd1683,
+	.width = 400, .height = 300, .diagonal = 417,
+	.max_celsius = 50,
+	.reset_ms = 500,
+	.init = SCRIPT(CMD(0x01, 0x2b, 0x01, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
+		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
+	.full = { .ms = 4012, .planes = WITHOUT_RED, .update = 0xff },
+};
+
+/* Pimoroni's inky_ssd1683 */
+const struct epaper_panel inky_what_ssd1683_red = {
+	.name = "inky-what-ssd1683-red", .compatible = "pimoroni,inky-what-ssd1683-red",
+	.pins = INKY(10000000), .evidence = "B1",
+	.controller = &ssd1683,
+	.width = 400, .height = 300, .diagonal = 417,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 500,
+	.init = SCRIPT(CMD(0x01, 0x2b, 0x01, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
+		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
+	.full = { .ms = 22780, .planes = WITH_RED, .update = 0xff },
+};
+
+/* Pimoroni's inky_ssd1683 */
+const struct epaper_panel inky_what_ssd1683_yellow = {
+	.name = "inky-what-ssd1683-yellow", .compatible = "pimoroni,inky-what-ssd1683-yellow",
+	.pins = INKY(10000000), .evidence = "B1",
+	.controller = &ssd1683,
+	.width = 400, .height = 300, .diagonal = 417,
+	.palette = EPAPER_YELLOW,
+	.max_celsius = 40,
+	.reset_ms = 500,
+	.init = SCRIPT(CMD(0x01, 0x2b, 0x01, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
+		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
+	.full = { .ms = 22780, .planes = WITH_RED, .update = 0xff },
+};
+
+/* Adafruit's SSD1683 class */
+const struct epaper_panel adafruit_4in2_ssd1683_red = {
+	.name = "adafruit-4in2-ssd1683-red", .compatible = "adafruit,eink-4in2-ssd1683-red",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &ssd1683,
+	.width = 400, .height = 300, .diagonal = 417,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x3c, 0x05), CMD(0x01, 0x2b, 0x01, 0x00)),
+	.full = { .ms = 22780, .planes = WITH_RED, .update = 0xf7 },
+};
+
+/* GxEPD2's GYE042A87 */
+const struct epaper_panel gye042a87 = {
+	.name = "gye042a87", .compatible = "gooddisplay,gye042a87",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &ssd1683,
+	.width = 400, .height = 300, .diagonal = 417,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.init = SCRIPT(CMD(0x01, 0x2b, 0x01, 0x00), CMD(0x3c, 0x01), CMD(0x21, 0x40, 0x00)),
+	.full = { .ms = 4012, .planes = BOTH_PLANES, .update = 0xf7 },
+	.quick = {
+		.ms = 1140,
+		.setup = SCRIPT(CMD(0x1a, 0x64)),
+		.planes = BOTH_PLANES,
+		.update = 0xd7,
+	},
+	.fast = {
+		.ms = 358,
+		.setup = SCRIPT(CMD(0x21, 0x00, 0x00)),
+		.planes = CHANGE,
+		.update = 0xfc,
+	},
+};
+
+/* epd5in79: both controllers hold the columns 392 to 399. */
+static const struct epaper_split halves = {
+	.count = 2,
+	.one_select = true,
+	.parts = {
+		{ "left", 0, 0, 400, 272 },
+		{ "right", 392, 0, 400, 272 },
+	},
+};
+
+/* epd5in79 */
+static const struct epaper_command epd5in79_gray[] = {
+	TABLE(0x32, 227, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x01, 0x4a, 0x00, 0x00, 0x00, 0x01, 0x00, 0x01, 0x82, 0x42, 0x00, 0x00,
+	      0x10, 0x00, 0x01, 0x8a, 0x00, 0x00, 0x00, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x01, 0x41, 0x00, 0x00, 0x00, 0x01, 0x00, 0x01, 0x82, 0x42, 0x00, 0x00,
+	      0x10, 0x00, 0x01, 0x81, 0x00, 0x00, 0x00, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x01, 0x81, 0x00, 0x00, 0x00, 0x01, 0x00, 0x01, 0x82, 0x42, 0x00, 0x00,
+	      0x10, 0x00, 0x01, 0x41, 0x00, 0x00, 0x00, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x01, 0x8a, 0x00, 0x00, 0x00, 0x01, 0x00, 0x01, 0x82, 0x42, 0x00, 0x00,
+	      0x10, 0x00, 0x01, 0x4a, 0x00, 0x00, 0x00, 0x01, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
+	      0x00, 0x00, 0x02),
+	CMD(0x3f, 0x22),
+	CMD(0x03, 0x17),
+	CMD(0x04, 0x41, 0xa8, 0x32),
+	CMD(0x2c, 0x40),
+};
+
+const struct epaper_panel waveshare_5in79 = {
+	.name = "waveshare-5in79", .compatible = "waveshare,epd5in79",
+	.twins = "gooddisplay,gdey0579t93",
+	.pins = WAVESHARE_HAT, .evidence = "A1",
+	.controller = &ssd1683,
+	.split = &halves,
+	.width = 792, .height = 272, .diagonal = 579,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.mirror_y = true,
+	.fixed_border = true,
+	.full = { .ms = 4012, .planes = WITHOUT_RED, .update = 0xf7 },
+	.quick = {
+		.ms = 2184,
+		.setup = SCRIPT(CMD(0x1a, 0x64, 0x00)),
+		.planes = BOTH_PLANES,
+		.load = 0x91,
+		.update = 0xc7,
+	},
+	.fast = {
+		.ms = 421,
+		.setup = SCRIPT(CMD(0x3c, 0x80)),
+		.planes = CHANGE,
+		.update = 0xff,
+	},
+	.gray = {
+		.ms = 4012,
+		.setup = SCRIPT(CMD(0x0c, 0x8b, 0x9c, 0xa6, 0x0f), CMD(0x3c, 0x81)),
+		.tables = USE(epd5in79_gray),
+		.planes = GRAYS,
+		.update = 0xcf,
+	},
+};
+
+/* epd5in79b */
+const struct epaper_panel waveshare_5in79b = {
+	.name = "waveshare-5in79b", .compatible = "waveshare,epd5in79b",
+	.twins = "gooddisplay,gdey0579z93",
+	.pins = WAVESHARE_HAT, .evidence = "A1",
+	.controller = &ssd1683,
+	.split = &halves,
+	.width = 792, .height = 272, .diagonal = 579,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.mirror_y = true,
+	.fixed_border = true,
+	.full = { .ms = 22804, .planes = WITH_RED, .update = 0xf7 },
 };

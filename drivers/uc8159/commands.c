@@ -10,16 +10,12 @@
 #define UC8159_BORDER	GENMASK(7, 5)
 #define UC8159_FLOATING	7
 
-/* Pixel codes by ink, with DDX set (UC8159c; Waveshare's epd5in65f for seven colours). */
-static const u8 three_color_codes[] = {
+/* Pixel codes by ink, with DDX set (UC8159c). */
+static const u8 three_color_codes[4] = {
 	[EPAPER_INK_BLACK] = 0, [EPAPER_INK_WHITE] = 3, [EPAPER_INK_ACCENT] = 4,
 };
 
-static const u8 seven_color_codes[] = {
-	[EPAPER_INK_BLACK] = 0, [EPAPER_INK_WHITE] = 1, [EPAPER_INK_GREEN] = 2,
-	[EPAPER_INK_BLUE] = 3, [EPAPER_INK_RED] = 4, [EPAPER_INK_YELLOW] = 5,
-	[EPAPER_INK_ORANGE] = 6,
-};
+static const u8 seven_color_codes[8] = UC_SEVEN_COLOR_CODES;
 
 static const u8 *pixel_codes(const struct epaper_panel *panel)
 {
@@ -46,7 +42,8 @@ static void uc8159_start(struct epaper_bus *bus, const struct epaper_setup *setu
 static void uc8159_load(struct epaper_bus *bus, const struct epaper_setup *setup,
 			const struct epaper_frame *frame)
 {
-	epaper_send_codes(bus, UC_FIRST_PLANE, frame->new, pixel_codes(setup->panel), 4);
+	epaper_send_codes(bus, UC_FIRST_PLANE, setup->panel, frame->new, &frame->area,
+			  pixel_codes(setup->panel));
 }
 
 static void uc8159_read(struct epaper_bus *bus, const struct epaper_panel *panel,

@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The UC8159 and its panels. All keep their waveforms in a flash chip beside it.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
+ * include/panel.h names the sources.
  */
 
 #include "records.h"
@@ -33,6 +29,7 @@ static const struct epaper_controller uc8159 = {
 /* epd7in5, after waking the flash (0x65, 0xab) as GxEPD2 does: other software lets it sleep. */
 const struct epaper_panel waveshare_7in5_v1 = {
 	.name = "waveshare-7in5-v1", .compatible = "waveshare,epd7in5-v1",
+	.twins = "gooddisplay,gdew075t8",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8159,
 	.width = 640, .height = 384, .diagonal = 749,
@@ -53,6 +50,7 @@ static const struct epaper_command epd7in5bc_init[] = {
 
 const struct epaper_panel waveshare_7in5bc = {
 	.name = "waveshare-7in5bc", .compatible = "waveshare,epd7in5bc",
+	.twins = "gooddisplay,gdew075z09",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8159,
 	.width = 640, .height = 384, .diagonal = 749,
@@ -76,6 +74,7 @@ const struct epaper_panel waveshare_7in5c = {
 /* epd5in83 */
 const struct epaper_panel waveshare_5in83_v1 = {
 	.name = "waveshare-5in83-v1", .compatible = "waveshare,epd5in83-v1",
+	.twins = "gooddisplay,gdew0583t7",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8159,
 	.width = 600, .height = 448, .diagonal = 583,
@@ -96,6 +95,7 @@ static const struct epaper_command epd5in83bc_init[] = {
 
 const struct epaper_panel waveshare_5in83bc = {
 	.name = "waveshare-5in83bc", .compatible = "waveshare,epd5in83bc",
+	.twins = "gooddisplay,gdew0583z21",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8159,
 	.width = 600, .height = 448, .diagonal = 583,
@@ -133,6 +133,7 @@ const struct epaper_panel waveshare_4in01f = {
 /* epd5in65f. Pimoroni allows 32 s for this glass. */
 const struct epaper_panel waveshare_5in65f = {
 	.name = "waveshare-5in65f", .compatible = "waveshare,epd5in65f",
+	.twins = "gooddisplay,gdep0565d90?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8159,
 	.width = 600, .height = 448, .diagonal = 565,
@@ -142,5 +143,37 @@ const struct epaper_panel waveshare_5in65f = {
 		       CMD(0x06, 0xc7, 0xc7, 0x1d), CMD(0x30, 0x3c), CMD(0x41, 0x00),
 		       CMD(0x50, 0x37), CMD(0x60, 0x22), CMD(0x61, 0x02, 0x58, 0x01, 0xc0),
 		       CMD(0xe3, 0xaa)),
+	.full = { .ms = 11354, .slowest_ms = 32000 },
+};
+
+/* Pimoroni's inky_uc8159 */
+const struct epaper_panel inky_impression_4in0 = {
+	.name = "inky-impression-4in0", .compatible = "pimoroni,inky-impression-4in0",
+	.pins = INKY(3000000), .evidence = "A1",
+	.controller = &uc8159,
+	.width = 640, .height = 400, .diagonal = 401,
+	.palette = EPAPER_SEVEN,
+	.max_celsius = 35,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x61, 0x02, 0x80, 0x01, 0x90), CMD(0x00, 0xaf, 0x08),
+		       CMD(0x01, 0x37, 0x00, 0x23, 0x23), CMD(0x30, 0x3c), CMD(0x41, 0x00),
+		       CMD(0x50, 0x37), CMD(0x60, 0x22), CMD(0x65, 0x00), CMD(0xe3, 0xaa),
+		       CMD(0x03, 0x00)),
+	.full = { .ms = 31095 },
+};
+
+/* Pimoroni's inky_uc8159 */
+const struct epaper_panel inky_impression_5in7 = {
+	.name = "inky-impression-5in7", .compatible = "pimoroni,inky-impression-5in7",
+	.pins = INKY(3000000), .evidence = "A1",
+	.controller = &uc8159,
+	.width = 600, .height = 448, .diagonal = 565,
+	.palette = EPAPER_SEVEN,
+	.max_celsius = 35,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x61, 0x02, 0x58, 0x01, 0xc0), CMD(0x00, 0xef, 0x08),
+		       CMD(0x01, 0x37, 0x00, 0x23, 0x23), CMD(0x30, 0x3c), CMD(0x41, 0x00),
+		       CMD(0x50, 0x37), CMD(0x60, 0x22), CMD(0x65, 0x00), CMD(0xe3, 0xaa),
+		       CMD(0x03, 0x00)),
 	.full = { .ms = 11354, .slowest_ms = 32000 },
 };

@@ -14,8 +14,10 @@
 #define UC81XX_WINDOW_IN	0x91
 #define UC81XX_WINDOW_OUT	0x92
 #define UC81XX_CASCADE		0xe0
+#define UC81XX_CASCADED		BIT(0)
 #define UC81XX_FIXED_CELSIUS	BIT(1)
 #define UC81XX_CELSIUS		0xe5
+#define UC81XX_HOTTEST		60
 
 /* Before power-off, Waveshare's epd1in54b waits for BUSY, and GxEPD2 for this long. */
 #define PARKING_MS		1500
@@ -45,15 +47,36 @@ static u8 with_border(const struct epaper_setup *setup, u8 interval)
 			       GENMASK(5, 4));
 }
 
+/* The 12.48" panels run on the first controller's temperature, so that their waveforms agree. */
+static void share_temperature(struct epaper_bus *bus)
+{
+	u8 celsius = 0;
+
+	epaper_bus_select(bus, BIT(0));
+	epaper_bus_run(bus, UC_TEMPERATURE, "temperature", UC_MEASURE_MS);
+	epaper_bus_read_on(bus, &celsius, 1);
+	epaper_bus_select(bus, 0);
+	/* Beyond its sensor's range lie other waveforms, and a line that nobody drives. */
+	if (celsius > 0 && celsius <= UC81XX_HOTTEST)
+		epaper_bus_write(bus, UC81XX_CELSIUS, celsius);
+}
+
 static void uc81xx_start(struct epaper_bus *bus, const struct epaper_setup *setup)
 {
+	const struct epaper_panel *panel = setup->panel;
+
 	uc_start(bus, setup, with_border);
 
 	/* As Waveshare's epd7in5_V2 gives a made-up temperature; such a one must stay. */
-	if (setup->has_celsius && setup->panel->controller->quirks & QUIRK_TAKES_CELSIUS &&
-	    !epaper_script_has(&setup->waveform->setup, UC81XX_CELSIUS)) {
-		epaper_bus_write(bus, UC81XX_CASCADE, UC81XX_FIXED_CELSIUS);
+	if (!(panel->controller->quirks & QUIRK_TAKES_CELSIUS) ||
+	    epaper_script_has(&setup->waveform->setup, UC81XX_CELSIUS))
+		return;
+	if (setup->has_celsius) {
+		epaper_bus_write(bus, UC81XX_CASCADE,
+				 UC81XX_FIXED_CELSIUS | (panel->split ? UC81XX_CASCADED : 0));
 		epaper_bus_write(bus, UC81XX_CELSIUS, setup->celsius);
+	} else if (epaper_script_has(&panel->init, UC81XX_CELSIUS) && epaper_bus_can_read(bus)) {
+		share_temperature(bus);
 	}
 }
 
@@ -70,18 +93,20 @@ static u8 *put_range(u8 *to, unsigned int first, unsigned int last, bool two_byt
 
 /* Widens @area to whole bytes, and to 16x2 since each end must exceed its start. */
 static void enter_window(struct epaper_bus *bus, const struct epaper_panel *panel,
-			 struct drm_rect *area)
+			 const struct drm_rect *bounds, struct drm_rect *area)
 {
 	unsigned int quirks = panel->controller->quirks;
 	u8 window[9], *end;
 
-	area->x1 = min(round_down(area->x1, 8), panel->width - 16);
+	area->x1 = min(round_down(area->x1, 8), bounds->x2 - 16);
 	area->x2 = max(round_up(area->x2, 8), area->x1 + 16);
-	area->y1 = min(area->y1, panel->height - 2);
+	area->y1 = min(area->y1, bounds->y2 - 2);
 	area->y2 = max(area->y2, area->y1 + 2);
 
-	end = put_range(window, area->x1, area->x2 - 1, quirks & QUIRK_WIDE_WINDOW);
-	end = put_range(end, area->y1, area->y2 - 1, !(quirks & QUIRK_LOW_WINDOW));
+	end = put_range(window, area->x1 - bounds->x1, area->x2 - bounds->x1 - 1,
+			quirks & QUIRK_WIDE_WINDOW);
+	end = put_range(end, area->y1 - bounds->y1, area->y2 - bounds->y1 - 1,
+			!(quirks & QUIRK_LOW_WINDOW));
 	/* With only the window's gates scanned, the rest drifts (CrowPanel notes). */
 	*end++ = UC81XX_SCAN_ALL_GATES;
 
@@ -104,9 +129,10 @@ static void uc81xx_load(struct epaper_bus *bus, const struct epaper_setup *setup
 	struct drm_rect area = frame->area;
 
 	if (window)
-		enter_window(bus, setup->panel, &area);
+		enter_window(bus, setup->panel, &frame->bounds, &area);
 	if (setup->panel->controller->pixel_bits == 2)
-		epaper_send_codes(bus, UC_FIRST_PLANE, frame->new, two_bit_codes, 2);
+		epaper_send_codes(bus, UC_FIRST_PLANE, setup->panel, frame->new, &area,
+				  two_bit_codes);
 	else
 		epaper_send_plane(bus, UC_FIRST_PLANE, frame, &area, planes[0]);
 	epaper_send_plane(bus, UC81XX_SECOND_PLANE, frame, &area, planes[1]);
@@ -117,12 +143,12 @@ static void uc81xx_load(struct epaper_bus *bus, const struct epaper_setup *setup
 static void uc81xx_refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
 			   const struct epaper_frame *frame)
 {
-	bool window = uses_window(setup->panel, frame);
+	bool window = uses_window(setup->panel, frame) && !setup->panel->split;
 	/* Waveshare's window for a fast refresh is the whole glass, as GxEPD2 also advises. */
 	struct drm_rect area = frame->window ? frame->area : epaper_image_rect(frame->new);
 
 	if (window)
-		enter_window(bus, setup->panel, &area);
+		enter_window(bus, setup->panel, &frame->bounds, &area);
 	uc_refresh(bus, setup, frame);
 	if (window)
 		epaper_bus_send(bus, UC81XX_WINDOW_OUT, NULL, 0);

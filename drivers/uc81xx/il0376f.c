@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The IL0376F and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The IL0376F and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 
@@ -50,6 +43,7 @@ static const struct epaper_command epd1in54b_full[] = {
 
 const struct epaper_panel waveshare_1in54b_v1 = {
 	.name = "waveshare-1in54b-v1", .compatible = "waveshare,epd1in54b-v1",
+	.twins = "gooddisplay,gdew0154z04",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &il0376f,
 	.width = 200, .height = 200, .diagonal = 154,

@@ -8,6 +8,7 @@
 #include "../include/panel.h"
 
 extern const struct epaper_family uc81xx_family;
+extern const struct epaper_controller uc8179;
 
 /* The window's columns take two bytes each, and not one. */
 #define QUIRK_WIDE_WINDOW	BIT(0)
@@ -36,6 +37,9 @@ extern const struct epaper_family uc81xx_family;
 	{ 0x23, 60, 42 }, { 0x24, 60, 42 }, { 0x25, 42 }, { 0x2a, 2 }, { 0x30, 1 },	\
 	{ 0x82, 1 }, {}									\
 }
+
+/* For a controller whose tables are not published. */
+#define UC81XX_NO_REGISTERS .registers = (const struct epaper_register[]) { {} }
 
 /* Clocks, VCOM scales and revision lengths are from each controller's datasheet. */
 #define UC81XX(chip)	.name = chip, .family = &uc81xx_family, .max_hz = 10 * HZ_PER_MHZ

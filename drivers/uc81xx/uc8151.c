@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The UC8151 and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The UC8151 and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 
@@ -48,6 +41,7 @@ static const struct epaper_command epd2in13d_fast[] = {
 
 const struct epaper_panel waveshare_2in13d = {
 	.name = "waveshare-2in13d", .compatible = "waveshare,epd2in13d",
+	.twins = "gooddisplay,gdew0213i5f",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8151,
 	.width = 104, .height = 212, .diagonal = 213,
@@ -73,6 +67,7 @@ const struct epaper_panel waveshare_2in13d = {
 /* epd2in9d */
 const struct epaper_panel waveshare_2in9d = {
 	.name = "waveshare-2in9d", .compatible = "waveshare,epd2in9d",
+	.twins = "gooddisplay,gdew029i6fd?",
 	.pins = WAVESHARE_HAT, .evidence = "B2",
 	.controller = &uc8151,
 	.width = 128, .height = 296, .diagonal = 290,
@@ -134,6 +129,7 @@ static const struct epaper_command epd2in13bc_init[] = {
 
 const struct epaper_panel waveshare_2in13bc = {
 	.name = "waveshare-2in13bc", .compatible = "waveshare,epd2in13bc",
+	.twins = "gooddisplay,gdew0213z16",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8151,
 	.width = 104, .height = 212, .diagonal = 213,
@@ -157,6 +153,7 @@ const struct epaper_panel waveshare_2in13c = {
 /* epd2in13b_V3 */
 const struct epaper_panel waveshare_2in13b_v3 = {
 	.name = "waveshare-2in13b-v3", .compatible = "waveshare,epd2in13b-v3",
+	.twins = "gooddisplay,gdew0213z19?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8151,
 	.width = 104, .height = 212, .diagonal = 213,
@@ -175,6 +172,7 @@ static const struct epaper_command epd2in9bc_init[] = {
 
 const struct epaper_panel waveshare_2in9bc = {
 	.name = "waveshare-2in9bc", .compatible = "waveshare,epd2in9bc",
+	.twins = "gooddisplay,gdew029z10",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8151,
 	.width = 128, .height = 296, .diagonal = 290,
@@ -198,6 +196,7 @@ const struct epaper_panel waveshare_2in9c = {
 /* epd2in9b_V3 */
 const struct epaper_panel waveshare_2in9b_v3 = {
 	.name = "waveshare-2in9b-v3", .compatible = "waveshare,epd2in9b-v3",
+	.twins = "gooddisplay,gdeh029z13?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8151,
 	.width = 128, .height = 296, .diagonal = 290,
@@ -206,4 +205,147 @@ const struct epaper_panel waveshare_2in9b_v3 = {
 	.init = SCRIPT(BARE(0x04), CMD(0x00, 0x0f, 0x89), CMD(0x61, 0x80, 0x01, 0x28),
 		       CMD(0x50, 0x77)),
 	.full = { .ms = 17812, .planes = ACCENT_LOW },
+};
+
+/* epd1in54_DES */
+const struct epaper_panel waveshare_1in54_des = {
+	.name = "waveshare-1in54-des", .compatible = "waveshare,epd1in54-des",
+	.twins = "gooddisplay,gdew0154m10?",
+	.pins = WAVESHARE_HAT, .evidence = "A2",
+	.controller = &uc8151,
+	.width = 152, .height = 152, .diagonal = 154,
+	.max_celsius = 50,
+	.init = SCRIPT(BARE(0x04), CMD(0x00, 0x1f), CMD(0x50, 0x97)),
+	.full = { .ms = 3665, .planes = CHANGE_WHITE },
+};
+
+/* epd2in13_DES */
+const struct epaper_panel waveshare_2in13_des = {
+	.name = "waveshare-2in13-des", .compatible = "waveshare,epd2in13-des",
+	.twins = "gooddisplay,gdew0213m21?",
+	.pins = WAVESHARE_HAT, .evidence = "A2",
+	.controller = &uc8151,
+	.width = 104, .height = 212, .diagonal = 213,
+	.max_celsius = 50,
+	.init = SCRIPT(BARE(0x04), CMD(0x00, 0x1f), CMD(0x50, 0x97)),
+	.full = { .ms = 3286, .planes = CHANGE_WHITE },
+};
+
+/* epd2in9_DES */
+const struct epaper_panel waveshare_2in9_des = {
+	.name = "waveshare-2in9-des", .compatible = "waveshare,epd2in9-des",
+	.twins = "gooddisplay,gdew029m06?",
+	.pins = WAVESHARE_HAT, .evidence = "A2",
+	.controller = &uc8151,
+	.width = 128, .height = 296, .diagonal = 290,
+	.max_celsius = 50,
+	.init = SCRIPT(BARE(0x04), CMD(0x00, 0x1f), CMD(0x50, 0x97)),
+	.full = { .ms = 3527, .planes = CHANGE_WHITE },
+};
+
+/* Adafruit's IL0373 class */
+const struct epaper_panel adafruit_1in54_il0373_red = {
+	.name = "adafruit-1in54-il0373-red", .compatible = "adafruit,eink-1in54-il0373-red",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &uc8151,
+	.width = 152, .height = 152, .diagonal = 154,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x01, 0x03, 0x00, 0x2b, 0x2b, 0x09), CMD(0x06, 0x17, 0x17, 0x17),
+		       BARE(0x04), CMD(0x00, 0xcf), CMD(0x50, 0x37), CMD(0x30, 0x29),
+		       CMD(0x61, 0x98, 0x00, 0x98), CMD(0x82, 0x0a)),
+	.full = { .ms = 15000, .planes = ACCENT_LOW },
+};
+
+/* Adafruit's IL0373_213_Flex_Mono class */
+const struct epaper_panel adafruit_2in13_il0373_flex = {
+	.name = "adafruit-2in13-il0373-flex", .compatible = "adafruit,eink-2in13-il0373-flex",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &uc8151,
+	.width = 104, .height = 212, .diagonal = 213,
+	.max_celsius = 50,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x06, 0x17, 0x17, 0x17), BARE(0x04), CMD(0x00, 0x1f, 0x0d),
+		       CMD(0x50, 0x97)),
+	.full = { .ms = 2057, .planes = { EPAPER_ONES, EPAPER_WHITE } },
+};
+
+/* Adafruit's IL0373 class */
+const struct epaper_panel adafruit_2in13_il0373_red = {
+	.name = "adafruit-2in13-il0373-red", .compatible = "adafruit,eink-2in13-il0373-red",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &uc8151,
+	.width = 104, .height = 212, .diagonal = 213,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x01, 0x03, 0x00, 0x2b, 0x2b, 0x09), CMD(0x06, 0x17, 0x17, 0x17),
+		       BARE(0x04), CMD(0x00, 0xcf), CMD(0x50, 0x37), CMD(0x30, 0x29),
+		       CMD(0x61, 0x68, 0x00, 0xd4), CMD(0x82, 0x0a)),
+	.full = { .ms = 14897, .planes = ACCENT_LOW },
+};
+
+/* Adafruit's IL0373 class */
+const struct epaper_panel adafruit_2in9_il0373_red = {
+	.name = "adafruit-2in9-il0373-red", .compatible = "adafruit,eink-2in9-il0373-red",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &uc8151,
+	.width = 128, .height = 296, .diagonal = 290,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x01, 0x03, 0x00, 0x2b, 0x2b, 0x09), CMD(0x06, 0x17, 0x17, 0x17),
+		       BARE(0x04), CMD(0x00, 0xcf), CMD(0x50, 0x37), CMD(0x30, 0x29),
+		       CMD(0x61, 0x80, 0x01, 0x28), CMD(0x82, 0x0a)),
+	.full = { .ms = 14845, .planes = ACCENT_LOW },
+};
+
+/* Adafruit's UC8151D class */
+const struct epaper_panel adafruit_2in9_uc8151d_flex = {
+	.name = "adafruit-2in9-uc8151d-flex", .compatible = "adafruit,eink-2in9-uc8151d-flex",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &uc8151,
+	.width = 128, .height = 296, .diagonal = 290,
+	.max_celsius = 50,
+	.reset_ms = 100,
+	.init = SCRIPT(BARE(0x04), CMD(0x00, 0x1f), CMD(0x50, 0x97)),
+	.full = { .ms = 3548, .planes = { EPAPER_ZEROES, EPAPER_WHITE } },
+};
+
+/* GxEPD2's GDEW0213T5D */
+const struct epaper_panel gdew0213t5d = {
+	.name = "gdew0213t5d", .compatible = "gooddisplay,gdew0213t5d",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &uc8151,
+	.width = 104, .height = 212, .diagonal = 213,
+	.max_celsius = 50,
+	.init = SCRIPT(CMD(0x82, 0x08), CMD(0x00, 0x1f), CMD(0x61, 0x68, 0x00, 0xd4),
+		       CMD(0x50, 0x97), BARE(0x04)),
+	.full = { .ms = 4616, .planes = CHANGE_WHITE },
+};
+
+/* GxEPD2's GDEW026M01 */
+const struct epaper_panel gdew026m01 = {
+	.name = "gdew026m01", .compatible = "gooddisplay,gdew026m01",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &uc8151,
+	.width = 152, .height = 296, .diagonal = 260,
+	.max_celsius = 50,
+	.init = SCRIPT(CMD(0x06, 0x17, 0x17, 0x1f), CMD(0x01, 0x03, 0x00, 0x2b, 0x2b),
+		       CMD(0x30, 0x3c), CMD(0x61, 0x98, 0x01, 0x28), CMD(0x82, 0x12),
+		       CMD(0x00, 0x1f), CMD(0x50, 0x97), BARE(0x04)),
+	.full = { .ms = 3308, .planes = CHANGE_WHITE },
+};
+
+/* GxEPD2's GDEW029T5D */
+const struct epaper_panel gdew029t5d = {
+	.name = "gdew029t5d", .compatible = "gooddisplay,gdew029t5d",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &uc8151,
+	.width = 128, .height = 296, .diagonal = 290,
+	.max_celsius = 50,
+	.init = SCRIPT(CMD(0x82, 0x08), CMD(0x00, 0x1f), CMD(0x61, 0x80, 0x01, 0x28),
+		       CMD(0x50, 0x97), BARE(0x04)),
+	.full = { .ms = 3251, .planes = CHANGE_WHITE },
 };

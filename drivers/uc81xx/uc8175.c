@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The UC8175 and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The UC8175 and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 
@@ -36,6 +29,7 @@ static const struct epaper_command epd1in02_fast[] = {
 
 const struct epaper_panel waveshare_1in02 = {
 	.name = "waveshare-1in02", .compatible = "waveshare,epd1in02",
+	.twins = "gooddisplay,gdew0102t4",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8175,
 	.width = 80, .height = 128, .diagonal = 102,

@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The UC8176 and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The UC8176 and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 
@@ -69,6 +62,7 @@ static const struct epaper_command epd4in2_gray[] = {
 
 const struct epaper_panel waveshare_4in2_v1 = {
 	.name = "waveshare-4in2-v1", .compatible = "waveshare,epd4in2-v1",
+	.twins = "gooddisplay,gdew042t2",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8176,
 	.width = 400, .height = 300, .diagonal = 417,
@@ -108,6 +102,7 @@ static const struct epaper_command epd4in2bc_init[] = {
 
 const struct epaper_panel waveshare_4in2bc = {
 	.name = "waveshare-4in2bc", .compatible = "waveshare,epd4in2bc",
+	.twins = "gooddisplay,gdew042z15",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8176,
 	.width = 400, .height = 300, .diagonal = 417,
@@ -131,6 +126,7 @@ const struct epaper_panel waveshare_4in2c = {
 /* epd4in2b_V2_old, likewise */
 const struct epaper_panel waveshare_4in2b_v2_old = {
 	.name = "waveshare-4in2b-v2-old", .compatible = "waveshare,epd4in2b-v2-old",
+	.twins = "gooddisplay,gdeq042z21",
 	.pins = WAVESHARE_HAT, .evidence = "B2",
 	.controller = &uc8176,
 	.width = 400, .height = 300, .diagonal = 417,
@@ -150,4 +146,32 @@ const struct epaper_panel waveshare_4in2b_v2_uc = {
 	.max_celsius = 40,
 	.init = SCRIPT(BARE(0x04), CMD(0x00, 0x0f), CMD(0x50, 0x57)),
 	.full = { .ms = 15172, .planes = ACCENT_HIGH },
+};
+
+/* GxEPD2's GDEW042M01 */
+const struct epaper_panel gdew042m01 = {
+	.name = "gdew042m01", .compatible = "gooddisplay,gdew042m01",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &uc8176,
+	.width = 400, .height = 300, .diagonal = 417,
+	.max_celsius = 50,
+	.init = SCRIPT(CMD(0x01, 0x03, 0x00, 0x2b, 0x2b), CMD(0x06, 0x17, 0x17, 0x17),
+		       CMD(0x30, 0x3a), CMD(0x61, 0x01, 0x90, 0x01, 0x2c), CMD(0x82, 0x1a),
+		       CMD(0x00, 0x1f, 0x0d), CMD(0x50, 0x97), BARE(0x04)),
+	.full = { .ms = 4653, .planes = CHANGE_WHITE },
+};
+
+/* Adafruit's IL0398 class */
+const struct epaper_panel adafruit_4in2_il0398_red = {
+	.name = "adafruit-4in2-il0398-red", .compatible = "adafruit,eink-4in2-il0398-red",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &uc8176,
+	.width = 400, .height = 300, .diagonal = 417,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 100,
+	.fixed_border = true,
+	.init = SCRIPT(CMD(0x06, 0x17, 0x17, 0x17), BARE(0x04), CMD(0x00, 0x0f),
+		       CMD(0x61, 0x01, 0x90, 0x01, 0x2c)),
+	.full = { .ms = 15772, .planes = ACCENT_LOW },
 };

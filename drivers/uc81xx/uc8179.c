@@ -1,16 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The UC8179 and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The UC8179 and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 
-static const struct epaper_controller uc8179 = {
+const struct epaper_controller uc8179 = {
 	UC81XX("uc8179"),
 	.quirks = QUIRK_WIDE_WINDOW | QUIRK_LONG_INTERVAL | QUIRK_TAKES_CELSIUS,
 	.pixel_bits = 1,
@@ -22,6 +15,7 @@ static const struct epaper_controller uc8179 = {
 /* epd5in83_V2. On the UC8179 a made-up temperature (0xe5) picks a stored waveform. */
 const struct epaper_panel waveshare_5in83_v2 = {
 	.name = "waveshare-5in83-v2", .compatible = "waveshare,epd5in83-v2",
+	.twins = "gooddisplay,gdeq0583t31?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 648, .height = 480, .diagonal = 583,
@@ -55,6 +49,7 @@ const struct epaper_panel waveshare_5in83_v2 = {
 /* epd7in5_V2, with the power saving (0xe3) that GxEPD2 found dithered pictures to need. */
 const struct epaper_panel waveshare_7in5_v2 = {
 	.name = "waveshare-7in5-v2", .compatible = "waveshare,epd7in5-v2",
+	.twins = "gooddisplay,gdey075t7?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 800, .height = 480, .diagonal = 749,
@@ -145,6 +140,7 @@ static const struct epaper_command epd7in5_v2_old_fast[] = {
 
 const struct epaper_panel waveshare_7in5_v2_old = {
 	.name = "waveshare-7in5-v2-old", .compatible = "waveshare,epd7in5-v2-old",
+	.twins = "gooddisplay,gdew075t7",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 800, .height = 480, .diagonal = 749,
@@ -177,6 +173,7 @@ const struct epaper_panel waveshare_7in5_v2_old = {
 /* epd5in83b_V2 */
 const struct epaper_panel waveshare_5in83b_v2 = {
 	.name = "waveshare-5in83b-v2", .compatible = "waveshare,epd5in83b-v2",
+	.twins = "gooddisplay,gdew0583z83?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 648, .height = 480, .diagonal = 583,
@@ -191,6 +188,7 @@ const struct epaper_panel waveshare_5in83b_v2 = {
 /* epd7in5b_V2_old */
 const struct epaper_panel waveshare_7in5b_v2_old = {
 	.name = "waveshare-7in5b-v2-old", .compatible = "waveshare,epd7in5b-v2-old",
+	.twins = "gooddisplay,gdew075z08",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 800, .height = 480, .diagonal = 749,
@@ -205,6 +203,7 @@ const struct epaper_panel waveshare_7in5b_v2_old = {
 /* epd7in5b_V2. A made-up temperature (0xe5) picks a stored waveform. */
 const struct epaper_panel waveshare_7in5b_v2 = {
 	.name = "waveshare-7in5b-v2", .compatible = "waveshare,epd7in5b-v2",
+	.twins = "gooddisplay,gdey075z08?",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
 	.controller = &uc8179,
 	.width = 800, .height = 480, .diagonal = 749,
@@ -233,4 +232,72 @@ const struct epaper_panel waveshare_7in5b_v2 = {
 		.planes = CHANGE_WHITE,
 		.unofficial = true,
 	},
+};
+
+/* GxEPD2's GDEW0583T8 */
+const struct epaper_panel gdew0583t8 = {
+	.name = "gdew0583t8", .compatible = "gooddisplay,gdew0583t8",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &uc8179,
+	.width = 648, .height = 480, .diagonal = 583,
+	.max_celsius = 50,
+	.init = SCRIPT(CMD(0x82, 0x26), CMD(0x01, 0x07, 0x07, 0x3f, 0x3f),
+		       CMD(0x61, 0x02, 0x88, 0x01, 0xe0), CMD(0x15, 0x00), CMD(0x50, 0x29, 0x07),
+		       CMD(0x60, 0x22), CMD(0x00, 0x1f), BARE(0x04)),
+	.full = { .ms = 4108, .planes = CHANGE_WHITE },
+};
+
+/* GxEPD2's GDEQ0583Z31 */
+const struct epaper_panel gdeq0583z31 = {
+	.name = "gdeq0583z31", .compatible = "gooddisplay,gdeq0583z31",
+	.pins = WAVESHARE_HAT, .evidence = "G",
+	.controller = &uc8179,
+	.width = 648, .height = 480, .diagonal = 583,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.init = SCRIPT(CMD(0x00, 0x0f), CMD(0x50, 0x11, 0x07), BARE(0x04)),
+	.full = { .ms = 28681, .planes = ACCENT_HIGH },
+};
+
+/* Adafruit's UC8179 class */
+const struct epaper_panel adafruit_5in83_uc8179 = {
+	.name = "adafruit-5in83-uc8179", .compatible = "adafruit,eink-5in83-uc8179",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &uc8179,
+	.width = 648, .height = 480, .diagonal = 583,
+	.max_celsius = 50,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x01, 0x07, 0x07, 0x3f, 0x3f), BARE(0x04), CMD(0x00, 0x1f),
+		       CMD(0x61, 0x02, 0x88, 0x01, 0xe0), CMD(0x15, 0x00), CMD(0x50, 0x10, 0x07),
+		       CMD(0x60, 0x22)),
+	.full = { .ms = 4108, .planes = { EPAPER_ZEROES, EPAPER_BLACK } },
+};
+
+/* Adafruit's UC8179 class */
+const struct epaper_panel adafruit_7in5_uc8179 = {
+	.name = "adafruit-7in5-uc8179", .compatible = "adafruit,eink-7in5-uc8179",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &uc8179,
+	.width = 800, .height = 480, .diagonal = 749,
+	.max_celsius = 50,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x01, 0x07, 0x07, 0x3f, 0x3f), BARE(0x04), CMD(0x00, 0x1f),
+		       CMD(0x61, 0x03, 0x20, 0x01, 0xe0), CMD(0x15, 0x00), CMD(0x50, 0x10, 0x07),
+		       CMD(0x60, 0x22)),
+	.full = { .ms = 4108, .planes = { EPAPER_ZEROES, EPAPER_BLACK } },
+};
+
+/* Adafruit's UC8179 class */
+const struct epaper_panel adafruit_7in5_uc8179_red = {
+	.name = "adafruit-7in5-uc8179-red", .compatible = "adafruit,eink-7in5-uc8179-red",
+	.pins = ADAFRUIT_BONNET, .evidence = "A1",
+	.controller = &uc8179,
+	.width = 800, .height = 480, .diagonal = 749,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x01, 0x07, 0x07, 0x3f, 0x3f), BARE(0x04), CMD(0x00, 0x0f),
+		       CMD(0x61, 0x03, 0x20, 0x01, 0xe0), CMD(0x15, 0x00), CMD(0x50, 0x90, 0x07),
+		       CMD(0x60, 0x22)),
+	.full = { .ms = 26332, .planes = { EPAPER_BLACK, EPAPER_ACCENT } },
 };

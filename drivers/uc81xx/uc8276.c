@@ -1,12 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The UC8276 and its panels.
- *
- * Unless a comment says otherwise, register values and tables are those of the
- * named driver in Waveshare's e-Paper library (MIT), and durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/panels.md lists where a record differs from the vendor's code, and why.
- */
+/* The UC8276 and its panels. include/panel.h names the sources. */
 
 #include "records.h"
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What UltraChip's two families, UC81xx and UC8159, have in common. */
+/* What the families with UltraChip's outline have in common: UC81xx, UC8159 and multicolour. */
 #ifndef EPAPER_ULTRACHIP_H
 #define EPAPER_ULTRACHIP_H
 
@@ -29,20 +29,29 @@
 /* What Waveshare's epd5in65f allows for a power-off that BUSY does not report. */
 #define UC_BLIND_OFF_MS		500
 
-/* Rewrites the border bits in the first parameter of UC_DATA_INTERVAL. */
+/* Pixel codes by ink, from Waveshare's epd5in65f and epd7in3f. */
+#define UC_SEVEN_COLOR_CODES {								\
+	[EPAPER_INK_WHITE] = 1, [EPAPER_INK_GREEN] = 2, [EPAPER_INK_BLUE] = 3,		\
+	[EPAPER_INK_RED] = 4, [EPAPER_INK_YELLOW] = 5, [EPAPER_INK_ORANGE] = 6,		\
+}
+
+/* Rewrites the border bits in the first parameter of UC_DATA_INTERVAL; NULL leaves them. */
 typedef u8 uc_border_fn(const struct epaper_setup *setup, u8 interval);
 
-static inline void uc_power_on(struct epaper_bus *bus)
+static inline void uc_power_on(struct epaper_bus *bus, const struct epaper_panel *panel)
 {
-	if (!epaper_bus_is_boosting(bus))
-		epaper_bus_run(bus, UC_POWER_ON, "power on", UC_POWER_MS);
+	if (epaper_bus_is_boosting(bus))
+		return;
+	epaper_bus_select(bus, panel->split ? panel->split->boosters : 0);
+	epaper_bus_run(bus, UC_POWER_ON, "power on", UC_POWER_MS);
+	epaper_bus_select(bus, 0);
 	epaper_bus_set_boosting(bus, true);
 }
 
 static inline void uc_power_off(struct epaper_bus *bus, const struct epaper_panel *panel)
 {
 	if (panel->controller->busy_after_off)
-		epaper_bus_run_loosely(bus, UC_POWER_OFF, "power off", UC_BLIND_OFF_MS);
+		epaper_bus_run_loosely(bus, UC_POWER_OFF, NULL, 0, "power off", UC_BLIND_OFF_MS);
 	else
 		epaper_bus_run(bus, UC_POWER_OFF, "power off", UC_POWER_MS);
 }
@@ -55,8 +64,8 @@ static inline void uc_sleep(struct epaper_bus *bus, const struct epaper_panel *p
 static inline void uc_refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
 			      const struct epaper_frame *frame)
 {
-	uc_power_on(bus);
-	epaper_bus_refresh(bus, UC_REFRESH, frame->ms, frame->slowest_ms);
+	uc_power_on(bus, setup->panel);
+	epaper_bus_refresh(bus, UC_REFRESH, NULL, 0, frame->ms, frame->slowest_ms);
 }
 
 /*
@@ -68,25 +77,25 @@ static inline void uc_play(struct epaper_bus *bus, const struct epaper_setup *se
 			   const struct epaper_script *script, uc_border_fn *with_border)
 {
 	epaper_for_each_command(command, *script) {
+		struct epaper_command changed = *command;
 		u8 data[2];
 
 		switch (command->opcode) {
 		case UC_POWER_ON:
 			if (!setup->file && setup->vcom < 0 && !setup->has_celsius)
-				uc_power_on(bus);
+				uc_power_on(bus, setup->panel);
 			break;
 		case UC_PANEL_SETTING:
 		case UC_DATA_INTERVAL:
-			memcpy(data, command->data, min_t(size_t, command->len, sizeof(data)));
+			changed.len = min_t(size_t, command->len, sizeof(data));
+			changed.data = memcpy(data, command->data, changed.len);
 			if (command->opcode == UC_PANEL_SETTING && setup->file)
 				data[0] |= UC_TABLES_FROM_HOST;
-			if (command->opcode == UC_DATA_INTERVAL && !setup->keep_border)
+			if (command->opcode == UC_DATA_INTERVAL && with_border && !setup->keep_border)
 				data[0] = with_border(setup, data[0]);
-			epaper_bus_send(bus, command->opcode, data,
-					min_t(size_t, command->len, sizeof(data)));
-			break;
+			fallthrough;
 		default:
-			epaper_bus_send(bus, command->opcode, command->data, command->len);
+			epaper_send_command(bus, &changed);
 		}
 	}
 }
@@ -107,7 +116,7 @@ static inline u16 uc_read(struct epaper_bus *bus, const struct epaper_panel *pan
 {
 	u8 temperature[2] = {}, supply = 0;
 
-	uc_power_on(bus);
+	uc_power_on(bus, panel);
 	epaper_bus_run(bus, UC_TEMPERATURE, "temperature", UC_MEASURE_MS);
 	epaper_bus_read_on(bus, temperature, sizeof(temperature));
 

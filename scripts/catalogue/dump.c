@@ -10,6 +10,15 @@ extern const struct epaper_panel *const all_panels[];
 
 #define TEXT(object, field)	printf("\"" #field "\": \"%s\", ", (object).field)
 #define NUMBER(object, field)	printf("\"" #field "\": %u, ", (unsigned int)(object).field)
+#define PINS(object, field)	print_pins(#field, (object).field, sizeof((object).field))
+
+static void print_pins(const char *name, const u8 *pins, int most)
+{
+	printf("\"%s\": \"%s", name, pins[0] ? "" : "0");
+	for (int i = 0; i < most && pins[i]; i++)
+		printf("%s%u", i ? "," : "", pins[i]);
+	printf("\", ");
+}
 
 static void print_panel(const struct epaper_panel *panel)
 {
@@ -22,10 +31,12 @@ static void print_panel(const struct epaper_panel *panel)
 	NUMBER(*panel, height);
 	NUMBER(*panel, palette);
 	NUMBER(*panel, window);
-	NUMBER(*panel, pins.reset);
-	NUMBER(*panel, pins.dc);
-	NUMBER(*panel, pins.busy);
-	NUMBER(*panel, pins.power);
+	PINS(*panel, pins.reset);
+	PINS(*panel, pins.dc);
+	PINS(*panel, pins.busy);
+	PINS(*panel, pins.power);
+	PINS(*panel, pins.select);
+	NUMBER(*panel, pins.pull_up);
 	NUMBER(*panel, pins.hz);
 	NUMBER(*panel, full.ms);
 	NUMBER(*panel, quick.ms);
@@ -38,6 +49,8 @@ static void print_panel(const struct epaper_panel *panel)
 		printf("%s[%u, %u, %u]", each == registers ? "" : ", ", each->opcode, each->needed,
 		       each->max_len);
 	printf("], ");
+	printf("\"twins\": \"%s\", ", panel->twins ?: "");
+	printf("\"controllers\": %u, ", panel->split ? panel->split->count : 1);
 	printf("\"controller\": \"%s\", ", panel->controller->name);
 	printf("\"evidence\": \"%s\"}\n", panel->evidence);
 }

@@ -18,11 +18,16 @@ class Events:
         self.refreshes, self.violations, self.wire = [], [], []
         # [name, the level that the host read on BUSY before it went on, or None]
         self.steps, self.waits_from = [], 0
+        # The same for the further chips of a panel, but for their violations and wire.
+        self.others = {}
 
     def add(self, log):
         for line in log.splitlines():
             time, kind, rest = line.split(" ", 2)
-            if kind == "refresh":
+            chip, _, time = time.rpartition(":")
+            if chip and kind not in ("violation", "wire"):
+                self.others.setdefault(chip, Events()).add(f"{time} {kind} {rest}")
+            elif kind == "refresh":
                 self.refreshes.append({"at": int(time), "step": len(self.steps) - 1,
                                        **fields(rest)})
             elif kind == "violation":
@@ -34,7 +39,11 @@ class Events:
                     step[1] = None if rest == "-1" else int(rest)
                 self.waits_from = len(self.steps)
             else:
-                self.wire.append(rest)
+                self.wire.append(f"{chip}:{rest}" if chip else rest)
+
+    def last_refreshes(self):
+        """Each chip's."""
+        return [each.refreshes[-1] for each in (self, *map(self.others.get, sorted(self.others)))]
 
     def rules(self):
         return {violation.split()[0] for violation in self.violations}

@@ -9,11 +9,18 @@ BLACK, WHITE, RED = (0, 0, 0), (255, 255, 255), (255, 0, 0)
 DARK, LIGHT = (128, 128, 128), (192, 192, 192)
 GREEN, BLUE, YELLOW, ORANGE = (0, 255, 0), (0, 0, 255), (255, 255, 0), (255, 128, 0)
 UNKNOWN = (255, 0, 255)
+GRAYS = [(17 * level,) * 3 for level in range(1, 15)]
 
 # In the order of enum sim_ink.
-INKS = [BLACK, WHITE, RED, DARK, LIGHT, GREEN, BLUE, YELLOW, ORANGE, UNKNOWN]
+INKS = [BLACK, WHITE, RED, DARK, LIGHT, GREEN, BLUE, YELLOW, ORANGE] + [UNKNOWN] * 8 + GRAYS
 NAMED = {"black": BLACK, "white": WHITE, "red": RED, "green": GREEN, "blue": BLUE,
          "yellow": YELLOW, "orange": ORANGE}
+
+
+def named(colors):
+    """The inks that the driver's file "colors" stands for; of 14 greys, as many as a picture holds."""
+    return [ink for name in colors.split()
+            for ink in (GRAYS[::2] if name == "gray16" else [NAMED[name]])]
 
 
 def from_inks(size, inks):

@@ -33,8 +33,8 @@ def text_screen(seed=0):
     return page
 
 
-def plug(name, properties=None):
-    panel = board.Panel(name)
+def plug(name, properties=None, glass=None):
+    panel = board.Panel(glass or name)
     panel.apply_overlay(name, properties)
     panel.set(interval_s=0)
     panel.sync()
@@ -44,6 +44,7 @@ def plug(name, properties=None):
 def convert(picture):
     """Instructions a pixel, for each variant."""
     log = board.KernelLog()
+    board.write("/sys/module/epaper_bench/parameters/width", picture.width)
     board.write("/sys/kernel/debug/epaper-bench", kms.encode(picture))
     found = re.findall(r"epaper-bench: (\S+)=(\d+)", "\n".join(log.lines()))
     return {name: int(ns) / picture.width / picture.height for name, ns in found}
@@ -61,11 +62,11 @@ def conversion():
     for name in list(costs)[2:]:
         result(f"{name}, photograph", costs[name], "instr/pixel", 6 if "rotated" in name else 14)
 
-    tall = Image.new("RGB", (SIZE[0], 10 * SIZE[1]))
-    for tile in range(10):
-        tall.paste(photo, (0, tile * SIZE[1]))
-    result("threshold at ten times the area", convert(tall)["threshold"], "instr/pixel",
-           1.05 * costs["threshold"])
+    for size, name in (((1200, 1600), "six-colour"), ((1872, 1404), "gray16")):
+        large = convert(photo.resize(size))
+        for variant in ("threshold", name, f"{name}-dithered"):
+            result(f"{variant} at {size[0]}x{size[1]}", large[variant], "instr/pixel",
+                   1.05 * costs[variant])
     return convert(text_screen())["threshold"] * PIXELS
 
 
@@ -145,6 +146,28 @@ def small_change(name, controller):
     panel.remove_overlay()
 
 
+def it8951():
+    panel, box = plug("it8951", {"spi-max-frequency": 12000000}, "it8951-7in8"), (96, 900, 104, 916)
+    picture = panel.picture()
+
+    def commit(card, **options):
+        request = card.request(card.values(card.buffers[0].fill(picture), **options))
+        before = panel.report()["now"]
+        kms.check(kms.drm.drmModeAtomicCommit(card.fd, request, 0, None))
+        time.sleep(3)
+        return (panel.refreshes()[-1]["at"] - before) / 1000
+
+    with panel.card() as card:
+        card.show(picture)
+        panel.sync()
+        time.sleep(60)
+        picture.paste(pictures.BLACK, box)
+        result("IT8951 at 12 MHz, 8x16 change from standby", commit(card, clips=[box]), "ms", 20)
+        picture = ImageOps.invert(picture)
+        result("IT8951 at 12 MHz, whole frame", commit(card), "ms", 1.1 * 1872 * 1404 * 4 / 12000)
+    panel.remove_overlay()
+
+
 def flips():
     panel = plug("waveshare-2in13-v4")
     with panel.card() as card:
@@ -217,14 +240,14 @@ def idle():
     panel.remove_overlay()
 
 
-def memory(name, wire_frame):
+def memory(name, wire_frame, glass=None):
     def used():
         time.sleep(3)
         board.write("/proc/sys/vm/stat_refresh", 1)
         info = dict(line.split()[:2] for line in Path("/proc/meminfo").read_text().splitlines())
         return sum(int(info[key]) for key in ("SUnreclaim:", "VmallocUsed:"))
 
-    panel = plug(name)
+    panel = plug(name, glass=glass)
     panel.unbind()
     before = used()
     panel.bind()
@@ -246,11 +269,14 @@ def costs():
     memory("waveshare-7in5-v1", 122880)
     memory("depg0420bnu", 15000)
     memory("wf0154t8", 2 * 2888)
+    memory("waveshare-13in3e", 960000)
+    memory("it8951", 1872 * 1404 // 2, "it8951-7in8")
 
 
 PARTS = {"conversion": lambda: commits(conversion()), "latency": latencies,
-         "changes": lambda: [small_change(*panel) for panel in board.with_fast_refresh().items()],
-         "costs": costs}
+         "changes": lambda: [small_change(*panel) for panel in board.with_fast_refresh().items()
+                             if panel[0] != "it8951"],
+         "it8951": it8951, "costs": costs}
 for part in sys.argv[1:] or PARTS:
     PARTS[part]()
 print("@@ done")

@@ -7,7 +7,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from common import events, pictures
+from common import catalogue, events, pictures
 
 from . import kms
 
@@ -18,6 +18,23 @@ NODE = "/fragment@1/__overlay__/display@0"
 # A Waveshare HAT in the first socket, and other pins in the second.
 WIRING = [{"reset": 17, "dc": 25, "busy": 24, "power": 18},
           {"reset": 5, "dc": 12, "busy": 13, "power": 16}]
+
+# The boards that are wired otherwise, by the start of their names. A digit names one chip.
+BONNET = {"reset": 27, "dc": 22, "busy": 17, "power": -1}
+TWO_SELECTS = {"select0": 8, "select1": 7}
+BOARDS = {
+    "inky-spectra-13in3": {**BONNET, "select0": 26, "select1": 16},
+    "inky": BONNET, "adafruit": BONNET, "it8951": {"dc": -1, "power": -1},
+    "waveshare-10in85": TWO_SELECTS, "waveshare-13in3e": TWO_SELECTS,
+    "waveshare-12in48": {"reset": 6, "dc": 13, "busy": 5, "power": -1, **TWO_SELECTS,
+                         "select2": 17, "select3": 18, "reset2": 23, "reset3": 23, "dc2": 22,
+                         "dc3": 22, "busy1": 19, "busy2": 27, "busy3": 24},
+}
+
+
+def wiring_of(glass, socket):
+    own = next((pins for start, pins in BOARDS.items() if glass.startswith(start)), {})
+    return {**WIRING[socket], **({} if socket else own)}
 
 
 def run(*command, **options):
@@ -36,10 +53,8 @@ def write(path, data):
 
 def with_fast_refresh():
     """Those panels' names and controllers."""
-    header, *rows = (line.split("\t") for line in
-                     Path("/tests/catalogue.tsv").read_text().splitlines()[1:])
-    return {row[0]: row[header.index("controller")] for row in rows
-            if row[header.index("fast.ms")] != "0"}
+    return {name: panel["controller"] for name, panel in catalogue.PANELS.items()
+            if panel["fast.ms"] != "0" and name in catalogue.RECORDS}
 
 
 def suspend():
@@ -49,9 +64,14 @@ def suspend():
     write("/sys/power/state", "freeze")
 
 
+def release_supply():
+    """The regulator holds GPIO 6."""
+    if Path("/sys/bus/platform/devices/sim-supply/driver").exists():
+        write("/sys/bus/platform/drivers/reg-fixed-voltage/unbind", "sim-supply")
+
+
 def unload_board():
-    # The regulator holds one of the board's pins.
-    write("/sys/bus/platform/drivers/reg-fixed-voltage/unbind", "sim-supply")
+    release_supply()
     run("rmmod", "epaper-sim")
 
 
@@ -60,6 +80,7 @@ def load_board(*parameters):
         unload_board()
     if not SIM.exists():
         run("modprobe", "epaper-sim", *parameters)
+    if not Path("/sys/bus/platform/devices/sim-supply/driver").exists():
         write("/sys/bus/platform/drivers_probe", "sim-supply")
 
 
@@ -76,7 +97,7 @@ def edited_overlay(name, socket, properties):
                       "dc-gpios": (pins["dc"], 0), "busy-gpios": (pins["busy"], busy_flags),
                       "enable-gpios": (pins["power"], 0), **properties}
 
-    gpios = {"reset-gpios", "dc-gpios", "busy-gpios", "enable-gpios"}
+    places = run("fdtget", copy, "/__fixups__", "gpio").split()
     for key, value in properties.items():
         if value is None:
             run("fdtput", "-d", copy, NODE, key)
@@ -89,9 +110,9 @@ def edited_overlay(name, socket, properties):
             cells = [-1, *value] if isinstance(value, tuple) else \
                 value if isinstance(value, list) else [value]
             run("fdtput", "-tx", copy, NODE, key, *(f"{cell & 0xffffffff:x}" for cell in cells))
-        if not isinstance(value, tuple):
-            gpios.discard(key)
-    run("fdtput", "-ts", copy, "/__fixups__", "gpio", *(f"{NODE}:{key}:0" for key in gpios))
+        places = [place for place in places if f":{key}:" not in place] + \
+            [f"{NODE}:{key}:0"] * isinstance(value, tuple)
+    run("fdtput", "-ts", copy, "/__fixups__", "gpio", *places)
     return copy.read_bytes().replace(b"display@0", f"display@{socket}".encode())
 
 
@@ -122,8 +143,11 @@ class Panel:
         load_board()
         self.socket, self.events, self.has_overlay = socket, events.Events(), False
         self.device = Path(f"/sys/bus/spi/devices/spi0.{socket}")
-        settings = {**WIRING[socket], "fail_late": 0, **options}
-        wiring = {name: settings.pop(name) for name in WIRING[socket]}
+        glass = catalogue.glass_of(glass)
+        settings = {**wiring_of(glass, socket), "fail_late": 0, **options}
+        wiring = {name: settings.pop(name) for name in wiring_of(glass, socket)}
+        if wiring["reset"] == 6:
+            release_supply()
         self.control(**wiring)
         self.control(plug=glass, **settings)
 
@@ -211,7 +235,7 @@ class Panel:
         return kms.Card(self.card_node)
 
     def picture(self, seed=0, mono=False):
-        colors = [] if mono else [pictures.NAMED[name] for name in self.get("colors").split()]
+        colors = [] if mono else pictures.named(self.get("colors"))
         return pictures.lopsided(self.size, colors, seed)
 
     def draw(self, picture):
@@ -233,8 +257,10 @@ class Panel:
         return self.read_events().refreshes
 
     def kinds(self):
+        """Without those that only prepare for a picture."""
         return ["window" if refresh["window"] and refresh["kind"] == "full" else refresh["kind"]
-                for refresh in self.refreshes() if refresh["changed"] or refresh["kind"] != "fast"]
+                for refresh in self.refreshes()
+                if refresh["kind"] != "init" and (refresh["changed"] or refresh["kind"] != "fast")]
 
     def inks(self):
         return (SIM / str(self.socket) / "glass").read_bytes()

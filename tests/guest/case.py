@@ -14,6 +14,8 @@ FIRST_FIVE = ["wf0154t8", "depg0420bnu", "waveshare-7in5-v1", "waveshare-1in54b-
 SLOW = ["wf0154t8", "waveshare-7in5-v1", "waveshare-1in54b-v2"]
 FAST = ["waveshare-2in13d", "waveshare-2in13-v4"]
 EACH_FAMILY = SLOW + FAST
+# Four colours of both kinds; Spectra 6 and seven colours differ from these in their records only.
+COLOR = ["waveshare-1in54g", "waveshare-1in64g"]
 
 # A small box where the lopsided picture is white, on all of these.
 SPOT = (72, 130, 12, 12)

@@ -13,6 +13,8 @@ from . import board
 
 def expect(panel, picture, refreshes):
     palette = {color: ink for ink, color in enumerate(pictures.INKS)}
+    # An IT8951 first clears its glass.
+    refreshes += panel.get("panel") == "it8951" and bool(picture)
     glass = zlib.crc32(bytes(palette[pixel] for pixel in picture.getdata())) if picture else "any"
     print(f"@@ expect glass={glass} refreshes={refreshes} now={panel.report()['now']}", flush=True)
 

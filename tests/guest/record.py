@@ -14,7 +14,7 @@ FOLDER = Path("/tmp/jobs")
 
 
 def record(number, name, mode, files, options):
-    panel = board.Panel(name, step_log=1, **options)
+    panel = board.Panel(options.pop("glass", name), step_log=1, **options)
     panel.apply_overlay(name)
     panel.set(mode=mode)
     errors = []
@@ -25,7 +25,8 @@ def record(number, name, mode, files, options):
     panel.remove_overlay()
     events = panel.read_events()
     report.send_file(f"{number}.json", json.dumps(
-        [events.refreshes, events.steps, events.violations + list(filter(None, errors))]).encode())
+        [events.last_refreshes() if events.refreshes else [], events.steps,
+         events.violations + list(filter(None, errors))]).encode())
 
 
 for job in json.loads((FOLDER / "jobs.json").read_text()):

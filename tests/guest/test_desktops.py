@@ -18,10 +18,12 @@ def setUpModule():
     mount_desktop()
 
 
-class Desktops(RealTimeCase):
+class DesktopCase(RealTimeCase):
+    name, glass = PANEL, None
+
     def setUp(self):
         super().setUp()
-        self.panel = self.plug(PANEL)
+        self.panel = self.plug(self.name, glass=self.glass)
         self.picture = self.panel.picture(5)
         self.picture.save(ROOT / "tmp/picture.png")
 
@@ -41,7 +43,7 @@ class Desktops(RealTimeCase):
         ticks = 1 + (time.time() - start) // 60 if clock else 0
         self.assertLessEqual(len(self.panel.kinds()) - before, ticks)
 
-    def test_weston(self):
+    def start_weston(self):
         (ROOT / "tmp/weston.ini").write_text(
             "[core]\nrequire-input=false\n[shell]\nbackground-image=/tmp/picture.png\n"
             "background-type=scale\nstartup-animation=none\n")
@@ -49,6 +51,33 @@ class Desktops(RealTimeCase):
         self.client = self.start("weston", "--backend=drm-backend.so", "--use-pixman", "--tty=1",
                                  "--config=/tmp/weston.ini",
                                  f"--drm-device={self.panel.card_node.name}")
+
+
+class LargeAndGray(DesktopCase):
+    name, glass = "it8951", "it8951-7in8"
+
+    def test_weston(self):
+        self.start_weston()
+        # The grey of its bar has a clock's letters on it, in further greys.
+        self.wait_until(lambda: self.panel.kinds() and
+                        len(self.panel.glass().crop((1700, 0, 1872, 30)).getcolors()) > 4)
+        self.assertShownAndIdle("weston-it8951", top=40, clock=True)
+
+    def test_console(self):
+        self.panel.set(console=1)
+        self.addCleanup(self.panel.set, console=0)
+        board.write("/dev/tty1", "\033c" + "The quick brown fox jumps over the lazy dog. " * 200)
+        self.panel.sync()
+        board.write("/dev/tty1", "more")
+        self.panel.sync()
+        report.send_file("console-it8951.png", pictures.png(self.panel.glass()))
+        self.assertEqual(self.panel.refreshes()[-1]["source"], "A2")
+        self.assertTrue(0.9 < pictures.share(self.panel.glass(), pictures.WHITE) < 0.99)
+
+
+class Desktops(DesktopCase):
+    def test_weston(self):
+        self.start_weston()
         # Its bar is black, and may come after the background.
         self.wait_until(lambda: pictures.share(self.panel.glass().crop((400, 2, 450, 20)),
                                                pictures.BLACK) == 1)

@@ -9,7 +9,9 @@ from common import pictures
 from common.report import for_each
 
 from . import board
-from .case import EACH_FAMILY, FAST, SLOW, SPOT, FaultCase
+from .case import COLOR, FAST, SLOW, SPOT, FaultCase
+
+EACH_FAMILY = SLOW + FAST + COLOR
 
 
 class Busy(FaultCase):
@@ -43,7 +45,7 @@ class Busy(FaultCase):
         time.sleep(1)
         start = time.monotonic()
         board.run("rmmod", (panel.device / "driver").resolve().name)
-        self.assertLess(time.monotonic() - start, 4 * 15 + 5 + 10)
+        self.assertLess(time.monotonic() - start, 4 * (22 if name in COLOR else 15) + 5 + 10)
         self.assertFalse(panel.report()["supplied"])
 
     @for_each(*EACH_FAMILY)

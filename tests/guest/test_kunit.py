@@ -9,7 +9,8 @@ from common.report import for_each
 from . import board
 
 LOG = board.KernelLog()
-board.run("modprobe", "-a", "epaper-uc81xx", "epaper-uc8159", "epaper-ssd16xx", "epaper-kunit")
+board.run("modprobe", "-a", "epaper-uc81xx", "epaper-uc8159", "epaper-ssd16xx",
+          "epaper-multicolor", "epaper-it8951", "epaper-kunit")
 RESULTS = dict(re.findall(r"(?ms)# Subtest: (epaper-\S+)(.*?)^(?:not )?ok ",
                           "\n".join(LOG.lines())))
 

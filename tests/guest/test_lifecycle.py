@@ -13,7 +13,7 @@ from common import pictures
 from common.report import for_each
 
 from . import board, kms
-from .case import EACH_FAMILY, SPOT, PanelCase
+from .case import COLOR, EACH_FAMILY, SPOT, PanelCase
 
 
 class Unplugging(PanelCase):
@@ -90,7 +90,7 @@ class Suspend(PanelCase):
         self.assertEqual((panel.kinds(), panel.report()["power_cuts"]), (["full"], 1))
         self.assertGlass(panel, panel.show(pictures.with_box(picture, SPOT)))
 
-    @for_each(*EACH_FAMILY)
+    @for_each(*EACH_FAMILY, *COLOR, "it8951")
     def test_in_mid_refresh_with_a_frame_waiting(self, name):
         panel = self.plug(name)
         with panel.card() as card:

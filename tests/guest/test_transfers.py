@@ -6,11 +6,11 @@ import time
 from common import pictures
 from common.report import for_each
 
-from .case import EACH_FAMILY, SPOT, PanelCase
+from .case import COLOR, EACH_FAMILY, SPOT, PanelCase
 
 
 class Transfers(PanelCase):
-    @for_each(*((name, late) for name in EACH_FAMILY for late in (0, 1)))
+    @for_each(*((name, late) for name in EACH_FAMILY for late in (0, 1)), (COLOR[1], 1))
     def test_each_one_fails_in_turn(self, name, late):
         """Late, the bytes arrive and only the report fails."""
         # A failure between an opcode and its data leaves that command bare.

@@ -24,7 +24,11 @@ def steps(panel):
     # The 3.7" has no full waveform but its grey one.
     full = "gray" if panel.get("panel") == "waveshare-3in7" else "full"
     yield "full", full, panel.picture()
-    if "window" in kinds:
+    if "quick" in kinds:
+        panel.set(mode="fast")
+        yield "quick", "full", panel.picture(1)
+    # The IT8951 draws a window fast, whatever its inks.
+    if "window" in kinds and panel.get("panel") != "it8951":
         yield "window", "window", pictures.with_box(panel.picture(), (41, 99, 9, 9))
     if "fast" in kinds:
         panel.set(mode="fast")

@@ -3,6 +3,8 @@
 
 import re
 
+from common.catalogue import PANELS
+from rig import traces
 from rig.build import ROOT
 
 PAGE = (ROOT / "docs/second-witness.md").read_text()
@@ -18,18 +20,29 @@ def names(cell):
     return set(re.findall("`(.*?)`", cell))
 
 
+def overlay_of(glass):
+    """The one of that name, if there is one."""
+    name = glass.lower().replace("_", "-")
+    return name if name in PANELS else None
+
+
 # {glass: (our panel, {mode: what differs})}, and all that has a reason.
-PAIRS = {glass.strip(" ?"): (f"waveshare-{panel.strip('`')}",
-                             {"full": names(full), "partial": names(fast)})
-         for panel, glass, full, fast in rows("Differences")}
+PAIRS = {glass: (overlay_of(glass), {"full": set(), "partial": set()})
+         for glass in traces.recordings() if glass[0].isupper() and overlay_of(glass)}
+PAIRS.update({glass: (overlay_of(glass) or f"waveshare-{panel.strip('`')}",
+                      {"full": names(full), "partial": names(fast)})
+              for glass, panel, full, fast in rows("Differences")})
 EXPLAINED = {name for what, _ in rows("Reasons") for name in names(what)}
 
 # The controllers that the simulator models, as the recordings name them.
 MODELLED = re.compile(r"IL(0376F|3829|3895|91874)|UC8(151|159|175|176|179|253|276)|GD7965|"
-                      r"SSD16(08|75|77|80|81|83)")
+                      r"SSD16(08|75|77|80|81|83|85)")
 
-# Waveshare turns this glass by 180 degrees, and the simulator's glass is mounted to suit.
-TURNED = {"GDEH0213B72"}
+# Waveshare turns these by 180 degrees, and the simulator's glass is mounted to suit.
+TURNED = {"GDEH0213B72", "GDEY0579T93", "GDEY0579Z93"}
+
+# Fast refreshes that the driver does not make, in ways that the simulator does not model.
+UNMODELLED = {("GDEH0576T81", "partial"), ("GDEW1248T3", "partial")}
 
 # The rules that a recording breaks, by "glass" or "glass/mode". The driver breaks none.
 SLIPS = {
@@ -38,7 +51,9 @@ SLIPS = {
     # Deep sleep, which this chip lacks, follows power-off without a wait.
     "GDEW0154Z04": "busy",
     # No wait follows the waveform load.
-    "GDEY042Z98": "busy",
+    "GDEY042Z98": "busy", "GDEH0576T81": "busy", "GDEY029T71H": "busy",
+    # Reset is held for longer than a HAT would bear.
+    "GDEP073E01": "reset",
     # The planes are not the old and new picture, but only differ where a pixel is to be driven.
     "GDEW075Z08_BW/partial": "old", "GDEY075Z08/partial": "old", "GDEY042Z98/partial": "old",
 }

@@ -19,22 +19,48 @@ def picture(recording, file):
     return Image.open(traces.recordings()[recording] / file).convert("RGB")
 
 
-def replay(recording, mode, glass, **options):
+def replay_words(recording, mode, glass):
+    """An IT8951's recording, which leaves out preambles and waits. Also returns what was read."""
+    model, checkpoints, answers = Model(glass, step_log=1), [], []
+    for line in traces.text(recording, mode).splitlines():
+        kind, _, value = line.partition(" ")
+        if line == "D 1224" or kind == "F":
+            model.wait_until_idle()
+        if kind in ("C", "D"):
+            model.packet("6000" if kind == "C" else "0000", bytes.fromhex(value))
+        elif kind == "I":
+            answers.append((model.packet("1000", words_to_read=len(value) // 4).hex(), value))
+        elif kind == "F":
+            checkpoints.append((value, model.glass()))
+        elif kind in ("R", "W"):
+            model.play(kind + value)
+    return model.read_events(), checkpoints, answers
+
+
+def replay(recording, mode, glass, unawaited=False, **options):
     """Returns the simulator's events, and each checkpoint's file and glass."""
     # Waveshare's recordings hide their chip selects, but count the calls that make them.
     bytewise = traces.header(recording, mode, "spi_write_calls") == \
         traces.header(recording, mode, "spi_bytes")
     selects = {"C": "one", "D": "each" if bytewise else "one", "E": "each", "+": "same"}
+    if traces.header(recording, mode, "dc"):
+        selects["D"] = "same"
     model, checkpoints = Model(glass, step_log=1, **options), []
     for line in traces.text(recording, mode).split("# board shutdown")[0].splitlines():
         kind, _, value = line.partition(" ")
         if kind in selects:
             model.send(bytes.fromhex(value), kind != "C", selects[kind])
+        elif kind == "S":
+            model.chips = sum(1 << int(chip) for chip in value)
+        elif kind == "I":
+            model.read(len(value) // 2)
         elif kind == "F":
+            model.play("B" * unawaited)
             checkpoints.append((value, model.glass()))
-        elif kind == "B":
+        elif kind == "B" or line.startswith("# wait: meant as a B"):
             model.play("B")
-            assert not value or model.busy_pin() == int(value), f"{recording} would wait for ever"
+            assert kind != "B" or not value or model.busy_pin() == int(value), \
+                f"{recording} would wait for ever"
         elif kind not in "#N":
             model.play(kind + value)
     return model.read_events(), checkpoints
@@ -45,13 +71,14 @@ class Drawn:
     """What the driver made of one job."""
 
     glass: Image.Image
+    # The last refresh of each chip.
     refreshes: list
     steps: list
     violations: list
 
 
 def through_the_driver(jobs):
-    """One boot draws all of {key: (panel, mode setting, pictures, the simulator's options)}."""
+    """One boot draws all of {key: (panel, mode setting, pictures, board.Panel's options)}."""
     with tempfile.TemporaryDirectory() as scratch:
         listed = []
         for number, (name, mode, shown, options) in enumerate(jobs.values()):
@@ -60,7 +87,8 @@ def through_the_driver(jobs):
                 each.save(Path(scratch, file))
             listed.append([number, name, mode, files, options])
         Path(scratch, "jobs.json").write_text(json.dumps(listed))
-        run = machine.boot(build.built("debug"), "guest.record", files={"/tmp/jobs": Path(scratch)})
+        run = machine.boot(build.built("debug"), "guest.record", files={"/tmp/jobs": Path(scratch)},
+                           limit_s=3000)
     return {key: run.trouble() or (
         Drawn(Image.open(io.BytesIO(run.files[f"{number}.png"])),
               *json.loads(run.files[f"{number}.json"]))
@@ -78,6 +106,13 @@ def in_force(refresh):
         border = 0xf0 if len(interval) == 2 else 0xc0
         state["50"] = (bytes([interval[0] & ~border]) + interval[1:]).hex()
     return state | {"kind": refresh["kind"], "source": refresh["source"]}
+
+
+def in_force_on_each(refreshes):
+    """The same for each chip of a panel; a value for each, where they differ."""
+    states = list(map(in_force, refreshes))
+    return {key: values[0] if len(set(values)) == 1 else values
+            for key in set().union(*states) for values in [[state.get(key) for state in states]]}
 
 
 def differences(ours, theirs):

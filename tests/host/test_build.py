@@ -105,6 +105,10 @@ class DeviceTree(ScratchCase):
                   yaml.safe_load(path.read_text())["properties"]["compatible"]["enum"]}
         self.assertEqual(listed, {(compatible, family) for _, compatible, family in PANELS})
 
+    def test_paths_fit_the_firmware(self):
+        self.assertLessEqual(max(len(f"current/overlays/epaper-{name}.dtbo")
+                                 for name, _, _ in PANELS), 63)
+
     def test_every_parameter_has_help(self):
         overlay = build.built("debug").overlays / "epaper-wf0154t8.dtbo"
         names = build.output("fdtget", "-p", overlay, "/__overrides__").split()
@@ -123,8 +127,9 @@ class Lists(ScratchCase):
                      "scripts"):
             build.output("cp", "-r", name, self.folder)
         with (self.folder / "drivers/ssd16xx/ssd1681.c").open("a") as file:
-            file.write('const struct epaper_panel novel = { "novel", "acme,novel", { 5, 6, 7, 12, '
-                       '99 }, "C", &ssd1681, 64, 48, .full.ms = 1500 };\n')
+            file.write('const struct epaper_panel novel = { "novel", "acme,novel", 0, '
+                       '{ { 5 }, { 6 }, { 7 }, { 12 }, 99 }, "C", &ssd1681, 0, 64, 48, '
+                       '.full.ms = 1500 };\n')
         self.assertIn("panels.def", self.run_tool(self.folder / "scripts/catalogue/generate",
                                                   "--check").stdout)
         build.output("make", "-C", self.folder, "catalogue")
@@ -132,7 +137,7 @@ class Lists(ScratchCase):
         for name, text in {"drivers/ssd16xx/panels.def": 'PANEL(novel, "acme", "novel")',
                            "dt-bindings/solomon,ssd16xx.yaml": "- acme,novel",
                            "drivers/catalogue.tsv": "ssd1681\t64\t48\tbw\t1500",
-                           "docs/panels.md": "| `novel` | 64x48 | BW | SSD1681 | 1.5 |"}.items():
+                           "docs/panel-list.md": "| `novel` | NOVEL | 64x48 | BW | SSD1681 |"}.items():
             self.assertIn(text, (self.folder / name).read_text())
         self.assertEqual(build.output("fdtget", self.folder / "build/overlays/epaper-novel.dtbo",
                                       "/fragment@1/__overlay__/display@0", "busy-gpios"), "-1 7 0")
@@ -158,7 +163,7 @@ class Lists(ScratchCase):
     def test_every_failure_message_has_its_cure(self):
         page = (ROOT / "docs/troubleshooting.md").read_text()
         source = "".join(path.read_text() for path in (ROOT / "drivers/core").rglob("*.c"))
-        messages = re.findall(r'\bfail\(bus, -\w+,\s*"(?:%s)?([^;%]*)', source)
+        messages = re.findall(r'\bepaper_fail\(bus, -\w+,\s*"(?:%s)?([^;%]*)', source)
         self.assertGreater(len(messages), 6)
         self.assertEqual([message for message in messages if message.strip() not in page], [])
 

@@ -105,3 +105,23 @@ class Conflicts(SetupCase):
     def test_firmware_drives_busy(self):
         self.write("gpio=22-24=op,dh\ngpio=18=op,dh\n")
         self.assertRegex(self.setup("wf0154t8"), r"\A.*line 1, .* drives GPIO 24.*\n\Z")
+
+
+class OtherBoards(SetupCase):
+    compile, write = Conflicts.compile, Conflicts.write
+
+    @for_each(("waveshare-13in3e", ""), ("waveshare-12in48", ""), ("inky-phat-red", ""),
+              ("it8951", "dtoverlay=song"), ("waveshare-10in85", "dtoverlay=spi0-0cs"),
+              ("inky-spectra-13in3", "dtoverlay=spi0-0cs"))
+    def test_no_false_alarm(self, name, line):
+        self.write(f"dtparam=spi=on\n{line}\n")
+        self.assertNotIn("warning", self.setup(name))
+
+    @for_each(("waveshare-12in48", "button,where=27", "27, the panel's BUSY", 0),
+              ("waveshare-12in48", "button,where=22", "22, the panel's D/C", 0),
+              ("inky-spectra-13in3", "button,where=16", "16, the panel's chip select", 1),
+              ("waveshare-13in3e", "screen,cs=1", "takes both", 1),
+              ("adafruit-2in13-ssd1680", "button", "17, the panel's BUSY", 0))
+    def test_every_line_is_checked(self, name, line, words, code):
+        self.write(f"dtoverlay={line}\n")
+        self.assertIn(words, self.setup(name, code=code))

@@ -5,29 +5,29 @@ import functools
 import itertools
 
 from common import pictures, report
+from common.catalogue import PANELS
 from common.report import for_each
-from rig import build, traces
+from rig import traces
 
 from . import gxepd2_notes as notes
-from . import replay
+from . import replay, vendor_notes
 
 GIVEN = "GDEW027W3" in traces.recordings()
-HEADER, *ROWS = (line.lstrip("# ").split("\t") for line in
-                 (build.ROOT / "drivers/catalogue.tsv").read_text().splitlines()[1:])
-PANELS = {row[0]: dict(zip(HEADER, row)) for row in ROWS}
 
 
 def is_modelled(glass):
     one_controller = "controllers" not in traces.text(glass, "full") and \
         "chip selects:" not in traces.text(glass, "full")
-    return "GxEPD2" in traces.header(glass, "full", "source") and one_controller and \
-        (glass in notes.PAIRS or notes.MODELLED.search(traces.header(glass, "full", "controller")))
+    return "GxEPD2" in traces.header(glass, "full", "source") and (
+        glass in notes.PAIRS or
+        one_controller and notes.MODELLED.search(traces.header(glass, "full", "controller")))
 
 
 def cases(glasses):
     """Without the recordings, one case a glass stands for what is skipped."""
     return [(glass, mode) for glass in glasses for mode in ("full", "partial")
-            if traces.text(glass, mode) or (mode == "full" and not GIVEN)]
+            if (glass, mode) not in notes.UNMODELLED and
+            (traces.text(glass, mode) or (mode == "full" and not GIVEN))]
 
 
 MODELLED = cases(filter(is_modelled, sorted(traces.recordings())) if GIVEN else notes.PAIRS)
@@ -66,7 +66,7 @@ def facts(refresh, steps):
     """A refresh, the steps around it, and the level of BUSY that each step was awaited with."""
     names = [name for name, _ in steps]
     start = max(index for index in range(refresh["step"]) if names[index] == "power-on")
-    around = names[start:names.index("power-off", refresh["step"]) + 1]
+    around = names[start:(names + ["power-off"]).index("power-off", refresh["step"]) + 1]
     state = replay.in_force(refresh)
     # Only UltraChip parts have a register 00.
     tables = [state.pop(register, None)
@@ -78,7 +78,7 @@ def facts(refresh, steps):
 
 def differences(glass, mode):
     ours, theirs = drawn()[glass, mode], replayed(glass, mode)[0]
-    differing = replay.differences(facts(ours.refreshes[-1], ours.steps),
+    differing = replay.differences(facts(ours.refreshes[0], ours.steps),
                                    facts(theirs.refreshes[-1], theirs.steps))
     # The departure of all panels: after a reset GxEPD2 pauses, and we wait for BUSY to be idle.
     idle = 1 - int(traces.header(glass, mode, "busy_level"))
@@ -117,6 +117,16 @@ class Recordings(report.Case):
 
 class Grades(report.Case):
     def test_count_the_sources_that_agree(self):
-        agreeing = {name for glass, (name, _) in notes.PAIRS.items() if glass not in notes.TURNED}
-        self.assertEqual({name for name, panel in PANELS.items() if "2" in panel["evidence"]},
+        if not GIVEN:
+            self.skipTest("no recordings of GxEPD2: give their folder in TRACES=")
+        agreeing = {PANELS[name]["record"] for glass, (name, _) in notes.PAIRS.items()
+                    if glass not in notes.TURNED and PANELS[name]["evidence"] != "G"}
+        self.assertEqual({panel["record"] for panel in PANELS.values() if "2" in panel["evidence"]},
                          agreeing)
+
+    def test_no_name_is_without_a_recording(self):
+        if not GIVEN:
+            self.skipTest("no recordings of GxEPD2: give their folder in TRACES=")
+        self.assertEqual({name for name in PANELS if not vendor_notes.recording_of(name)} -
+                         {name for name, _ in notes.PAIRS.values()},
+                         {"depg0420bnu", "mde0154a", "it8951"})

@@ -21,7 +21,9 @@ class FromTheSource(PiCase):
     def test_refusals_touch_nothing(self):
         before = self.inside(WATCHED)
         self.assertIn("rotation", self.inside(f"make install PANEL={PANEL} PARAMS=rotation=45", 2))
-        self.assertIn(PANEL, self.inside("make install PANEL='$(shell touch /boot/x)'", 2))
+        self.assertIn("'$(shell touch /boot/x)' is no panel",
+                      self.inside("make install PANEL='$(shell touch /boot/x)'", 2))
+        self.assertIn("I2C is off", self.inside("mount -t tmpfs none /dev; make install", 2))
         self.inside(f"mv /{self.headers} /headers")
         self.assertIn(f"apt install linux-headers-{self.release}",
                       self.inside(f"make install PANEL={PANEL}", 2))

@@ -10,6 +10,7 @@ from rig import build, machine
 # How long a full refresh takes, in seconds.
 PANELS = {"wf0154t8": 15, "waveshare-7in5-v1": 4.273, "waveshare-1in54b-v2": 13.608,
           "waveshare-2in13d": 2.057, "waveshare-2in13-v4": 4.012}
+LATER = {"waveshare-1in64g": 12.358, "waveshare-5in79b": 22.804, "it8951": 0.827}
 SCENARIOS = [("once", "poweroff"), ("waiting-pi", "reboot"), ("clear-pi", "poweroff"),
              ("stuck-later", "poweroff")]
 
@@ -17,7 +18,8 @@ SCENARIOS = [("once", "poweroff"), ("waiting-pi", "reboot"), ("clear-pi", "power
 class PowerOff(report.Case):
     @for_each(*((name, *scenario) for name in PANELS for scenario in SCENARIOS),
               ("wf0154t8", "waiting", "poweroff"), ("wf0154t8", "clear", "reboot"),
-              *((name, "stuck", "poweroff") for name in list(PANELS)[:3]))
+              *((name, "stuck", "poweroff") for name in list(PANELS)[:3]),
+              *((name, *scenario) for name in LATER for scenario in SCENARIOS[1::2]))
     def test(self, name, scenario, command):
         run = machine.boot(build.built("debug"), "guest.power_off", name, scenario, command,
                            panel=name, limit_s=300)
@@ -26,10 +28,13 @@ class PowerOff(report.Case):
         self.assertTrue(all(found), run.console[-2000:])
         expected, final = (events.fields(match[1]) for match in found)
 
-        self.assertEqual([final[key] for key in ("violations", "boosting", "supplied")], [0, 0, 0])
+        # The IT8951's board has no power switch.
+        switched = name != "it8951"
+        self.assertEqual([final[key] for key in ("violations", "boosting", "supplied")],
+                         [0, 0, not switched])
         self.assertEqual(final["refreshes"], expected["refreshes"])
         self.assertIn(expected["glass"], ("any", final["glass"]))
-        self.assertEqual(final["power_cuts"], 1 + scenario.startswith("stuck"))
+        self.assertEqual(final["power_cuts"], switched * (1 + scenario.startswith("stuck")))
         # The bound in docs/refresh.md.
-        deadline = max(4 * PANELS[name] + 5, 35)
+        deadline = max(4 * (PANELS | LATER)[name] + 5, 35)
         self.assertLess((final["now"] - expected["now"]) / 1e6, 2 * (deadline + 15))

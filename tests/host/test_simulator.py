@@ -15,6 +15,7 @@ UC, UC_MONO, UC8159, SSD, SSD_MONO = ("wf0154t8", "depg0420bnu", "waveshare-7in5
 UC_READY = "04 B 00=0f 50=77 10=ff*2888 13=ff*2888"
 UC8159_READY = "01=3700 00=cf08 50=77 04 B"
 SSD_READY = "18=80 24=ff*5000 26=00*5000"
+FOUR, FOUR_READY = "waveshare-1in54g", "e9=01 61=00c800c8 04 B 10=55*10000"
 UC_WHITE = "00=1f 50=97 04 B 10=ff*15000 13=ff*15000 12 B"
 
 
@@ -70,6 +71,12 @@ BROKEN = [
     ("read", UC, "40 ?"),
     ("read", UC, "70 ? ?"),
     ("read", SSD, "1b ?"),
+    ("key", FOUR, "61=00c800c8 04 B 10=55*10000 12=00"),
+    ("window", FOUR, "e9=01 04 B 12=00"),
+    ("parameters", FOUR, f"{FOUR_READY} 12 02=00"),
+    ("busy", FOUR, f"{FOUR_READY} 12=00 W9000 02=00"),
+    ("power", "waveshare-12in48", "04"),
+    ("contention", "waveshare-10in85", "70 ?"),
 ]
 
 
@@ -82,7 +89,26 @@ class Rules(report.Case):
     def test_clock(self, glass, limit, reading):
         for hz, rules in ((limit, set()), (limit + 1, {"clock"})):
             model = Model(glass)
-            model.sim.sim_clock(model.state, hz, reading)
+            model.sim.panel_clock(model.state, hz, reading)
+            self.assertEqual(model.read_events().rules(), rules)
+
+    @for_each(("old", "0002", ""), ("waveform", "0006", ""), ("asleep", "0000", "0002"))
+    def test_it8951(self, rule, mode, last_command):
+        """Without INIT first; with another waveform's number for A2; in standby."""
+        model = Model("it8951")
+        for command, arguments in (("0011", "00040001"), ("0011", "020a0011"), ("0011", "02089f00"),
+                                   ("0021", "0120 0000 0000 0004 0001 ffff"), ("0022", ""),
+                                   (last_command or "0001", ""),
+                                   ("0034", f"0000 0000 0004 0001 {mode}")):
+            model.packet("6000", bytes.fromhex(command))
+            model.packet("0000", bytes.fromhex(arguments))
+        self.assertEqual(model.read_events().rules(), {rule})
+
+    def test_board_without_dc_needs_one_selection(self):
+        for selects, rules in (("same", set()), ("one", {"parameters"})):
+            model = Model("waveshare-13in3e")
+            model.send(b"\x00", False)
+            model.send(b"\xdf", True, selects)
             self.assertEqual(model.read_events().rules(), rules)
 
     def test_hat_that_follows_reset(self):

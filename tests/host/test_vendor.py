@@ -1,19 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Waveshare's recordings: first on the simulator alone, then against the driver."""
+"""The vendors' recordings: first on the simulator alone, then against the driver."""
 
 import functools
 
 from PIL import Image
 
-from common import pictures, report
+from common import catalogue, pictures, report
 from common.report import for_each
-from rig import build, traces
+from rig import traces
 
 from . import replay
 from . import vendor_notes as notes
 
 GIVEN = "epd7in5" in traces.recordings()
-NAMES = [line.split()[0] for line in build.output("scripts/list-panels").splitlines()]
+NAMES = catalogue.RECORDS
 
 # The vendor's names for its modes: our name for the waveform, and the setting that picks it.
 MODES = {"full": ("full", "auto"), "fast": ("quick", "fast"), "partial": ("fast", "fast"),
@@ -25,7 +25,7 @@ def cases():
     for name in NAMES:
         recording = notes.recording_of(name)
         for mode in MODES if recording else []:
-            if traces.text(recording, mode) if GIVEN else mode == "full":
+            if traces.text(recording, mode) or mode == "full":
                 if mode == "full" or name not in notes.TWINS:
                     yield name, mode
 
@@ -33,7 +33,7 @@ def cases():
 def load_picture(name, file):
     """The recordings draw yellow as red."""
     picture = replay.picture(notes.recording_of(name), file)
-    if name in notes.YELLOW:
+    if catalogue.PANELS[name]["colors"] == "bwy":
         red, green, blue = picture.split()
         picture = Image.merge("RGB", (red, red, blue))
     return picture
@@ -43,7 +43,8 @@ def load_picture(name, file):
 def replayed(name, mode):
     recording = notes.recording_of(name)
     survive = notes.SURVIVING_REGISTERS in traces.text(recording, mode)
-    return replay.replay(recording, mode, name, registers_survive_reset=survive,
+    return replay.replay(recording, mode, name, recording.startswith(notes.UNAWAITED),
+                         registers_survive_reset=survive,
                          planes_restart=recording in notes.RESTARTING_PLANES)
 
 
@@ -51,8 +52,9 @@ def files_to_draw(name, mode):
     """The last picture, after the one before it if the last refresh is a differential one."""
     log, checkpoints = replayed(name, mode)
     files = [file for file, _ in checkpoints]
-    if (name, mode) == ("waveshare-2in9d", "partial"):
-        files.append("picture2.png")  # The recording draws its negative, so has no checkpoint.
+    if traces.header(notes.recording_of(name), mode, "intended") or \
+            (name, mode) == ("waveshare-2in9d", "partial"):
+        files.append("picture2.png")  # The recording misses it, so has no checkpoint.
     return files[-2:] if log.refreshes[-1]["kind"] == "fast" else files[-1:]
 
 
@@ -61,7 +63,7 @@ def drawn():
     return replay.through_the_driver({
         (name, mode): (name, MODES[mode][1],
                        [load_picture(name, file) for file in files_to_draw(name, mode)], {})
-        for name, mode in cases()})
+        for name, mode in cases() if notes.recording_of(name) in traces.recordings()})
 
 
 class Recordings(report.Case):
@@ -69,18 +71,30 @@ class Recordings(report.Case):
         if not GIVEN:
             self.skipTest("no recordings: give their folder as TRACES=")
 
+    def need(self, recording):
+        if recording not in traces.recordings():
+            self.skipTest("the further recordings are not in TRACES=")
+
     def assertShows(self, glass, picture, shift=(0, 0)):
         (dx, dy), (width, height) = shift, picture.size
         self.assertIsNone(pictures.difference(glass.crop((0, 0, width + dx, height + dy)),
                                               picture.crop((-dx, -dy, width, height))))
 
     def test_every_recording_has_a_panel(self):
-        self.assertEqual({path.name for path in traces.recordings()["epd7in5"].parent.glob("epd*")},
-                         {notes.recording_of(name) for name in NAMES} - {None})
+        self.assertEqual({each for each in traces.recordings() if each[0].islower()} -
+                         {*map(notes.recording_of, NAMES), *notes.EARLIER, *notes.IT8951}, set())
+
+    @for_each(*notes.EARLIER)
+    def test_earlier_recording_on_the_simulator(self, recording):
+        self.need(recording)
+        log, [(file, glass)] = replay.replay(recording, "full", notes.EARLIER[recording])
+        self.assertShows(glass, replay.picture(recording, file))
+        self.assertEqual(log.violations, [])
 
     @for_each(*cases())
     def test_on_the_simulator(self, name, mode):
         recording = notes.recording_of(name)
+        self.need(recording)
         log, checkpoints = replayed(name, mode)
         self.assertTrue(checkpoints)
         for file, glass in checkpoints:
@@ -90,13 +104,15 @@ class Recordings(report.Case):
 
     @for_each(*cases())
     def test_through_the_driver(self, name, mode):
+        self.need(notes.recording_of(name))
         result = drawn()[name, mode]
         self.assertIsInstance(result, replay.Drawn)
         self.assertShows(result.glass, load_picture(name, files_to_draw(name, mode)[-1]))
         self.assertEqual(result.violations, [])
 
-        differing = replay.differences(replay.in_force(result.refreshes[-1]),
-                                       replay.in_force(replayed(name, mode)[0].refreshes[-1]))
+        differing = replay.differences(
+            replay.in_force_on_each(result.refreshes),
+            replay.in_force_on_each(replayed(name, mode)[0].last_refreshes()))
         short = name.removeprefix("waveshare-")
         listed = notes.departures()
         self.assertEqual(set(differing), listed.get((short, MODES[mode][0]), set()) |

@@ -29,40 +29,65 @@ static void raise_interrupts(struct irq_work *work)
 
 static DEFINE_IRQ_WORK(interrupt_work, raise_interrupts);
 
-struct sim *board_before(struct board_socket *socket)
+struct sim_panel *board_before(struct board_socket *socket)
 {
-	if (socket->sim)
-		sim_advance(socket->sim, ktime_to_us(ktime_get_boottime()));
-	return socket->sim;
+	if (socket->panel)
+		panel_advance(socket->panel, ktime_to_us(ktime_get_boottime()));
+	return socket->panel;
+}
+
+/* The chips whose BUSY is wired to a pin. */
+static int chips_on(const struct board_socket *socket, int pin)
+{
+	int mask = 0;
+
+	for_each_chip(sim, socket->panel)
+		mask |= (socket->busy[sim->index] == pin) << sim->index;
+	return mask;
 }
 
 void board_after(struct board_socket *socket)
 {
-	s64 next = sim_next_change(socket->sim);
-	bool level = sim_busy_pin(socket->sim);
+	s64 next = panel_next_change(socket->panel);
 
-	if (level != socket->busy_level && board.first_irq) {
-		socket->interrupts++;
-		set_bit(socket->busy, &board.pending_irqs);
-		irq_work_queue(&interrupt_work);
+	for_each_chip(sim, socket->panel) {
+		int pin = socket->busy[sim->index];
+		bool level = panel_busy_pin(socket->panel, chips_on(socket, pin));
+
+		if (level != socket->busy_levels[sim->index] && board.first_irq) {
+			socket->interrupts++;
+			set_bit(pin, &board.pending_irqs);
+			irq_work_queue(&interrupt_work);
+		}
+		socket->busy_levels[sim->index] = level;
 	}
-	socket->busy_level = level;
 	if (next != SIM_NEVER)
 		hrtimer_start(&socket->timer, next * NSEC_PER_USEC, HRTIMER_MODE_ABS);
 }
 
-/* Reset has a pull-up, and the power switch a pull-down. */
+static bool is_low(int pin)
+{
+	return board.outputs[pin] && !board.levels[pin];
+}
+
+/* Reset and the chip selects have a pull-up, and the power switch a pull-down. */
 void board_drive_pins(struct board_socket *socket)
 {
-	struct sim *sim = board_before(socket);
+	struct sim_panel *panel = board_before(socket);
+	int selected = 0;
 
-	if (!sim)
+	if (!panel)
 		return;
-	sim_supply(sim, socket->power < 0 ||
-		   (board.outputs[socket->power] && board.levels[socket->power]));
-	sim_reset_pin(sim, !board.outputs[socket->reset] || board.levels[socket->reset]);
-	if (board.outputs[socket->busy])
-		sim_violation(sim, "contention", "the host drives the BUSY line");
+	for_each_chip(sim, panel) {
+		sim_supply(sim, socket->power < 0 ||
+			   (board.outputs[socket->power] && board.levels[socket->power]));
+		sim_reset_pin(sim, !is_low(socket->reset[sim->index]));
+		if (board.outputs[socket->busy[sim->index]])
+			sim_violation(sim, "contention", "the host drives the BUSY line");
+		selected |= is_low(socket->select[sim->index]) << sim->index;
+	}
+	if (panel->glass->selects)
+		panel_select(panel, selected);
 	board_after(socket);
 }
 
@@ -113,15 +138,33 @@ static int bank_get(struct gpio_chip *chip, unsigned int pin)
 	guard(spinlock_irqsave)(&board.lock);
 	for (int i = 0; i < BOARD_SOCKETS; i++) {
 		struct board_socket *socket = &board.sockets[i];
+		int mask = board_before(socket) ? chips_on(socket, pin) : 0;
 
-		if (socket->busy == pin && board_before(socket)) {
-			socket->busy_reads++;
-			sim_host_reads_busy(socket->sim);
-			board_after(socket);
-			return socket->busy_level;
-		}
+		if (!mask)
+			continue;
+		socket->busy_reads++;
+		for_each_chip(sim, socket->panel)
+			if (mask >> sim->index & 1)
+				sim_host_reads_busy(sim);
+		board_after(socket);
+		return socket->busy_levels[__ffs(mask)];
 	}
 	return board.levels[pin];
+}
+
+static int bank_set_config(struct gpio_chip *chip, unsigned int pin, unsigned long config)
+{
+	if (pinconf_to_config_param(config) != PIN_CONFIG_BIAS_PULL_UP)
+		return -ENOTSUPP;
+	board.pulled_up[pin] = true;
+	return 0;
+}
+
+/* As on a Raspberry Pi, a pin that is given back becomes an input. */
+static void bank_free(struct gpio_chip *chip, unsigned int pin)
+{
+	board.pulled_up[pin] = false;
+	bank_input(chip, pin);
 }
 
 static int bank_to_irq(struct gpio_chip *chip, unsigned int pin)
@@ -191,6 +234,8 @@ static int bank_probe(struct platform_device *pdev)
 		.direction_output = bank_output,
 		.get = bank_get,
 		.set = bank_set,
+		.set_config = bank_set_config,
+		.free = bank_free,
 		.to_irq = no_interrupts ? NULL : bank_to_irq,
 	};
 	return (no_interrupts ? 0 : add_interrupts(dev)) ?: add_zone(dev) ?:

@@ -33,9 +33,11 @@ static struct board_socket *socket_of(struct spi_device *spi)
 
 static void set_cs(struct spi_device *spi, bool level)
 {
+	struct board_socket *socket = socket_of(spi);
+
 	guard(spinlock_irqsave)(&board.lock);
-	if (level && socket_of(spi)->sim)
-		sim_deselect(socket_of(spi)->sim);
+	if (socket->panel && !socket->panel->glass->selects)
+		panel_select(socket->panel, level ? 0 : -1);
 }
 
 static void exchange(struct spi_device *spi, struct spi_transfer *transfer, unsigned int from,
@@ -43,25 +45,26 @@ static void exchange(struct spi_device *spi, struct spi_transfer *transfer, unsi
 {
 	struct board_socket *socket = socket_of(spi);
 	const void *buffer = transfer->tx_buf ?: transfer->rx_buf;
-	const u8 *tx = transfer->tx_buf;
-	u8 *rx = transfer->rx_buf;
-	struct sim *sim;
+	u8 *rx = transfer->rx_buf, tx[BYTES_AT_ONCE];
+	struct sim_panel *panel;
+	int dc = 0;
 
 	guard(spinlock_irqsave)(&board.lock);
-	sim = board_before(socket);
-	if (!sim)
+	panel = board_before(socket);
+	if (!panel)
 		return;
 	if (!from) {
-		sim_clock(sim, transfer->speed_hz, rx);
+		panel_clock(panel, transfer->speed_hz, rx);
 		if (!virt_addr_valid(buffer) || object_is_on_stack(buffer))
-			sim_violation(sim, "dma", "a buffer that is not safe for DMA");
+			sim_violation(panel->chips[0], "dma", "a buffer that is not safe for DMA");
 	}
-	for (unsigned int i = from; i < to; i++) {
-		if (tx)
-			sim_write(sim, socket->dc >= 0 && board.levels[socket->dc], tx[i]);
-		else
-			rx[i] = spi->mode & SPI_3WIRE ? sim_read(sim) : 0xff;
-	}
+	for_each_chip(sim, panel)
+		dc |= (socket->dc[sim->index] >= 0 && board.levels[socket->dc[sim->index]]) << sim->index;
+	if (transfer->tx_buf)
+		panel_write(panel, dc, memcpy(tx, transfer->tx_buf + from, to - from), to - from);
+	/* Only the IT8951's boards have a MISO wire. */
+	for (unsigned int i = from; rx && i < to; i++)
+		rx[i] = spi->mode & SPI_3WIRE || panel->glass->waveform ? panel_read(panel) : 0xff;
 	board_after(socket);
 }
 

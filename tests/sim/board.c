@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The tests' handle on the board, in debugfs under epaper-sim:
- *   N/control  write "plug GLASS", "unplug" or "OPTION NUMBER"
+ *   N/control  write "plug GLASS", "unplug" or "OPTION NUMBER"; "busy2 27" wires one chip
  *   N/report   the state, as key=value
  *   N/log      the events since the last read
  *   N/glass    one byte a pixel
+ *   eeprom     see board-i2c.c
  *   overlay    write a .dtbo to apply it, or "remove" for the latest one
  */
 
@@ -36,30 +37,43 @@ static enum hrtimer_restart busy_changes(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-static void replace_panel(struct board_socket *socket, struct sim *sim)
+static void replace_panel(struct board_socket *socket, struct sim_panel *panel)
 {
 	scoped_guard(spinlock_irqsave, &board.lock) {
-		swap(socket->sim, sim);
+		swap(socket->panel, panel);
 		socket->transfers = 0;
 		socket->fail_transfer = 0;
 		board_drive_pins(socket);
 	}
-	vfree(sim);
+	vfree(panel);
 }
 
 static int plug(struct board_socket *socket, const char *name)
 {
 	const struct sim_glass *glass = sim_find_glass(name);
-	struct sim *sim;
+	struct sim_panel *panel;
 
 	if (!glass)
 		return -ENOENT;
-	sim = vmalloc(sizeof(*sim));
-	if (!sim)
+	panel = vzalloc(panel_size(glass));
+	if (!panel)
 		return -ENOMEM;
-	sim_init(sim, glass);
-	replace_panel(socket, sim);
+	panel_init(panel, glass);
+	replace_panel(socket, panel);
 	return 0;
+}
+
+/* A signal's name alone wires all chips to the pin. */
+static bool wire(int *pins, const char *signal, const char *name, int pin)
+{
+	size_t len = str_has_prefix(name, signal);
+
+	if (!len || strlen(name) > len + 1)
+		return false;
+	for (int chip = 0; chip < SIM_MAX_CHIPS; chip++)
+		if (!name[len] || name[len] == '0' + chip)
+			pins[chip] = pin;
+	return true;
 }
 
 static int set_option(struct board_socket *socket, const char *name, int value)
@@ -68,19 +82,21 @@ static int set_option(struct board_socket *socket, const char *name, int value)
 		const char *name;
 		int *value;
 	} own[] = {
-		{ "reset", &socket->reset }, { "dc", &socket->dc }, { "busy", &socket->busy },
 		{ "power", &socket->power }, { "fail_transfer", &socket->fail_transfer },
 		{ "fail_late", &socket->fail_late }, { "room", &board.millicelsius },
 	};
 
 	guard(spinlock_irqsave)(&board.lock);
+	if (wire(socket->reset, "reset", name, value) || wire(socket->dc, "dc", name, value) ||
+	    wire(socket->busy, "busy", name, value) || wire(socket->select, "select", name, value))
+		return 0;
 	for (int i = 0; i < ARRAY_SIZE(own); i++) {
 		if (!strcmp(own[i].name, name)) {
 			*own[i].value = value;
 			return 0;
 		}
 	}
-	if (!board_before(socket) || !sim_set(socket->sim, name, value))
+	if (!board_before(socket) || !panel_set(socket->panel, name, value))
 		return -EINVAL;
 	board_drive_pins(socket);
 	return 0;
@@ -115,9 +131,10 @@ static int report_show(struct seq_file *file, void *unused)
 	guard(spinlock_irqsave)(&board.lock);
 	if (!board_before(socket))
 		return -ENODEV;
-	sim_report(socket->sim, text, sizeof(text));
-	seq_printf(file, "%s transfers=%d interrupts=%d busy_reads=%d\n", text, socket->transfers,
-		   socket->interrupts, socket->busy_reads);
+	panel_report(socket->panel, text, sizeof(text));
+	seq_printf(file, "%s transfers=%d interrupts=%d busy_reads=%d pulled_up=%d\n", text,
+		   socket->transfers, socket->interrupts, socket->busy_reads,
+		   board.pulled_up[socket->busy[0]]);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(report);
@@ -132,7 +149,7 @@ static ssize_t log_read(struct file *file, char __user *data, size_t len, loff_t
 	scoped_guard(spinlock_irqsave, &board.lock) {
 		if (!board_before(socket))
 			return -ENODEV;
-		len = sim_take_log(socket->sim, text, min(len, PAGE_SIZE));
+		len = panel_take_log(socket->panel, text, min(len, PAGE_SIZE));
 	}
 	return copy_to_user(data, text, len) ? -EFAULT : len;
 }
@@ -140,14 +157,14 @@ static ssize_t log_read(struct file *file, char __user *data, size_t len, loff_t
 /* The tests do not unplug a panel while they look at it. */
 static ssize_t glass_read(struct file *file, char __user *data, size_t len, loff_t *pos)
 {
-	struct sim *sim;
+	struct sim_panel *panel;
 
 	scoped_guard(spinlock_irqsave, &board.lock)
-		sim = board_before(file->private_data);
-	if (!sim)
+		panel = board_before(file->private_data);
+	if (!panel)
 		return -ENODEV;
-	return simple_read_from_buffer(data, len, pos, sim->pixels,
-				       sim->glass->width * sim->glass->height);
+	return simple_read_from_buffer(data, len, pos, *pos ? panel->pixels : panel_pixels(panel),
+				       panel->glass->width * panel->glass->height);
 }
 
 static ssize_t overlay_write(struct file *file, const char __user *data, size_t len, loff_t *pos)
@@ -179,15 +196,16 @@ BOARD_FILE(overlay, .write = overlay_write);
 /* Runs after every driver's shutdown, when no program is left to ask. */
 static int last_words(struct sys_off_data *data)
 {
-	struct sim *sim;
+	struct sim_panel *panel;
 	char text[320];
 
 	guard(spinlock_irqsave)(&board.lock);
-	sim = board_before(&board.sockets[0]);
-	if (sim) {
-		sim_report(sim, text, sizeof(text));
+	panel = board_before(&board.sockets[0]);
+	if (panel) {
+		panel_report(panel, text, sizeof(text));
 		pr_emerg("epaper-sim: last words: %s glass=%u\n", text,
-			 ~crc32_le(~0, sim->pixels, sim->glass->width * sim->glass->height));
+			 ~crc32_le(~0, panel_pixels(panel),
+				   panel->glass->width * panel->glass->height));
 	}
 	return NOTIFY_DONE;
 }
@@ -221,6 +239,7 @@ static int __init board_init(void)
 	debugfs_create_file("overlay", 0200, directory, NULL, &overlay_fops);
 	for (int i = 0; i < BOARD_SOCKETS; i++)
 		add_socket(i);
+	board_i2c_add(directory);
 	off_handlers[0] = register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE, 1, last_words,
 						   NULL);
 	off_handlers[1] = register_sys_off_handler(SYS_OFF_MODE_RESTART_PREPARE, 1, last_words,
@@ -234,6 +253,7 @@ static void __exit board_exit(void)
 	unregister_sys_off_handler(off_handlers[0]);
 	unregister_sys_off_handler(off_handlers[1]);
 	debugfs_remove(directory);
+	board_i2c_remove();
 	for (int i = 0; i < BOARD_SOCKETS; i++) {
 		replace_panel(&board.sockets[i], NULL);
 		hrtimer_cancel(&board.sockets[i].timer);

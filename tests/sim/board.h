@@ -14,11 +14,12 @@
 
 struct board_socket {
 	/* NULL while nothing is plugged in. */
-	struct sim *sim;
+	struct sim_panel *panel;
 	struct hrtimer timer;
-	bool busy_level;
-	/* Pin numbers; a negative power pin means that the panel is always supplied. */
-	int reset, dc, busy, power;
+	bool busy_levels[SIM_MAX_CHIPS];
+	/* Each chip's pin numbers; a negative power pin means that the panel is always supplied. */
+	int reset[SIM_MAX_CHIPS], dc[SIM_MAX_CHIPS], busy[SIM_MAX_CHIPS], select[SIM_MAX_CHIPS];
+	int power;
 	/* Fails the transfer with this number, counted from 1; after @fail_late, having sent it. */
 	int fail_transfer, fail_late;
 	int transfers, interrupts, busy_reads;
@@ -30,6 +31,7 @@ struct board {
 	struct board_socket sockets[BOARD_SOCKETS];
 	bool levels[BOARD_PINS];
 	bool outputs[BOARD_PINS];
+	bool pulled_up[BOARD_PINS];
 	/* That of pin 0, or 0 if the bank has none. */
 	int first_irq;
 	unsigned long pending_irqs;
@@ -40,8 +42,11 @@ extern struct board board;
 extern struct platform_driver board_gpio_driver, board_spi_driver;
 
 /* With the lock held: bring the model up to date, and afterwards BUSY. */
-struct sim *board_before(struct board_socket *socket);
+struct sim_panel *board_before(struct board_socket *socket);
 void board_after(struct board_socket *socket);
 void board_drive_pins(struct board_socket *socket);
+
+void board_i2c_add(struct dentry *directory);
+void board_i2c_remove(void);
 
 #endif

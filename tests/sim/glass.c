@@ -5,7 +5,7 @@
 
 void sim_store(struct sim *sim, int plane, int offset, u8 byte)
 {
-	if (offset < 0 || offset >= SIM_RAM_BYTES)
+	if (offset < 0 || offset >= sim->ram_bytes)
 		return;
 	sim->ram[plane][offset] = byte;
 	sim->written[plane][offset] = true;
@@ -87,9 +87,10 @@ static int pixel_code(const struct sim *sim, const struct sim_refresh *refresh, 
 	int first = y * refresh->row_bytes * bits + x * bits / 8;
 	int second = y * refresh->row_bytes + x / 8;
 
-	if (bits == 4) {
-		*unsure = sim->written[0][first] ? 0 : 7;
-		return sim->ram[0][first] >> (x % 2 ? 0 : 4) & 7;
+	if (refresh->codes) {
+		first = y * refresh->row_bytes + x * bits / 8;
+		*unsure = sim->written[0][first] ? 0 : bits == 4 ? 7 : 3;
+		return sim->ram[0][first] >> (8 - bits - x * bits % 8) & (bits == 4 ? 7 : 3);
 	}
 	*unsure = (sim->written[0][first] ? 0 : 1) | (sim->written[1][second] ? 0 : 2);
 	return (sim->ram[0][first] >> (7 - x * bits % 8) & 1) |
@@ -102,7 +103,8 @@ static int drive_pixel(const struct sim *sim, const struct sim_refresh *refresh,
 	int unsure, code = pixel_code(sim, refresh, x, y, &unsure);
 	int ink = ink_after(refresh, code, before);
 
-	if (unsure && (refresh->needs_both || ink != ink_after(refresh, code ^ unsure, before) ||
+	verdict->incomplete |= unsure && refresh->needs_both;
+	if (unsure && (ink != ink_after(refresh, code ^ unsure, before) ||
 		       ink != ink_after(refresh, code ^ (unsure & 1), before))) {
 		verdict->incomplete = true;
 		return INK_UNKNOWN;
@@ -120,6 +122,17 @@ static int drive_pixel(const struct sim *sim, const struct sim_refresh *refresh,
 	return ink;
 }
 
+static bool shapes(const struct sim *sim, int opcode)
+{
+	const struct sim_protocol *protocol = sim->chip->protocol;
+
+	if (!protocol->shaping)
+		return !sim_listed(protocol->actions, opcode) ||
+		       (opcode == 0xa5 && sim->chip->fixed_size);
+	return !opcode || sim_listed(protocol->shaping, opcode) ||
+	       sim_listed(sim->chip->own_registers ?: "", opcode);
+}
+
 static void log_refresh(struct sim *sim, const struct sim_refresh *refresh, int ms, int changed)
 {
 	sim_log(sim, "%lld refresh kind=%s window=%d source=%s ms=%d changed=%d celsius=%d",
@@ -133,7 +146,7 @@ static void log_refresh(struct sim *sim, const struct sim_refresh *refresh, int 
 	for (int opcode = 0; opcode < 256; opcode++) {
 		int len = sim->reg_len[opcode];
 
-		if (!len || (opcode && !sim_listed(sim->chip->protocol->shaping, opcode)))
+		if (!len || !shapes(sim, opcode))
 			continue;
 		/* On such a chip this one carries pixels. */
 		if (sim->chip->area_commands && opcode == 0x15)
@@ -147,6 +160,25 @@ static void log_refresh(struct sim *sim, const struct sim_refresh *refresh, int 
 	sim_log(sim, "\n");
 }
 
+/* The glass shows &sim.next_pixels when it is over. */
+void sim_start_waveform(struct sim *sim, int ms)
+{
+	sim->refreshes++;
+	sim->refreshing = true;
+	sim_go_busy(sim, ms * 1000);
+	if (sim->options.stick_in_refresh) {
+		sim->options.stick_in_refresh = 0;
+		sim->options.stuck = 1;
+	}
+}
+
+static int gate_of(const struct sim_glass *glass, int row)
+{
+	if (glass->interleaved)
+		row = row < glass->height / 2 ? 2 * row : 2 * (glass->height - 1 - row) + 1;
+	return glass->reversed_gates ? glass->height - 1 - row : row;
+}
+
 void sim_refresh(struct sim *sim, const struct sim_refresh *refresh)
 {
 	const struct sim_glass *glass = sim->glass;
@@ -155,8 +187,7 @@ void sim_refresh(struct sim *sim, const struct sim_refresh *refresh)
 
 	memcpy(sim->next_pixels, sim->pixels, glass->width * glass->height);
 	for (int row = 0; row < glass->height; row++) {
-		int y = refresh->y0 + refresh->dy * (glass->reversed_gates ?
-						     glass->height - 1 - row : row);
+		int y = refresh->y0 + refresh->dy * gate_of(glass, row);
 		u8 *pixels = sim->next_pixels + row * glass->width;
 
 		for (int column = 0; y >= refresh->y1 && y < refresh->y2 && column < glass->width;
@@ -179,11 +210,5 @@ void sim_refresh(struct sim *sim, const struct sim_refresh *refresh)
 	sim_step(sim, "refresh");
 	log_refresh(sim, refresh, ms, verdict.changed);
 	sim->next_border = refresh->border == INK_KEEP ? sim->border : refresh->border;
-	sim->refreshes++;
-	sim->refreshing = true;
-	sim_go_busy(sim, ms * 1000);
-	if (sim->options.stick_in_refresh) {
-		sim->options.stick_in_refresh = 0;
-		sim->options.stuck = 1;
-	}
+	sim_start_waveform(sim, ms);
 }

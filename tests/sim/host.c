@@ -1,17 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What Python needs to hold a model without knowing its layout. */
+/* What Python needs to drive a panel whose chips share their other pins. */
 
 #include "sim.h"
 
-const int sim_size = sizeof(struct sim);
-const int sim_pixels_offset = offsetof(struct sim, pixels);
+void panel_supply(struct sim_panel *panel, bool on)
+{
+	for_each_chip(sim, panel)
+		sim_supply(sim, on);
+}
 
-/* Leaves the chip selected. With @each, every byte has a chip select of its own. */
-void sim_write_all(struct sim *sim, bool dc, const u8 *bytes, int count, bool each)
+void panel_reset_pin(struct sim_panel *panel, bool level)
+{
+	for_each_chip(sim, panel)
+		sim_reset_pin(sim, level);
+}
+
+void panel_host_reads_busy(struct sim_panel *panel)
+{
+	for_each_chip(sim, panel)
+		sim_host_reads_busy(sim);
+}
+
+/* Gives every byte a chip select of its own, and leaves the chips selected. */
+void panel_write_each(struct sim_panel *panel, int dc_mask, const u8 *bytes, int count, int mask)
 {
 	for (int i = 0; i < count; i++) {
-		if (each)
-			sim_deselect(sim);
-		sim_write(sim, dc, bytes[i]);
+		panel_select(panel, 0);
+		panel_select(panel, mask);
+		panel_write(panel, dc_mask, bytes + i, 1);
 	}
 }

@@ -9,18 +9,25 @@
 #define GLITCH_US		3000
 #define FASTEST_READ_HZ		2500000
 
+/* The lines of any chip but the first start with its number. */
 void sim_log(struct sim *sim, const char *format, ...)
 {
-	int room = SIM_LOG_BYTES - sim->log_len, len;
+	struct sim_panel *panel = sim->panel;
+	int room = SIM_LOG_BYTES - panel->log_len, len = 0;
+	char *end = panel->log + panel->log_len;
 	va_list args;
 
+	if (sim->index && !panel->mid_line && room > 2)
+		len = snprintf(end, room, "%d:", sim->index);
 	va_start(args, format);
-	len = vsnprintf(sim->log + sim->log_len, room, format, args);
+	len += vsnprintf(end + len, room - len, format, args);
 	va_end(args);
-	if (len < room)
-		sim->log_len += len;
-	else
+	if (len < room) {
+		panel->log_len += len;
+		panel->mid_line = end[len - 1] != '\n';
+	} else {
 		sim->violations++; /* a full log must not hide anything */
+	}
 }
 
 void sim_violation(struct sim *sim, const char *rule, const char *what)
@@ -56,13 +63,19 @@ static void end_wait(struct sim *sim)
 	sim->busy_seen = -1;
 }
 
-static void end_command(struct sim *sim)
+void sim_end_command(struct sim *sim)
 {
 	if (sim->opcode < 0)
 		return;
-	if (sim->opcode == 0 && !sim->count)
-		sim_violation(sim, "parameters", "command 00 without its parameter");
-	if (sim->options.wire_log) {
+	if (!sim->count && !sim->chip->protocol->byte &&
+	    (!sim->opcode || (sim->chip->key && sim_listed("\x02\x12", sim->opcode))))
+		sim_violation(sim, "parameters", "a command without its parameter");
+	/* How often a host polls the IT8951 is a matter of timing. */
+	if (sim->options.wire_log && sim->chip->protocol->byte) {
+		if (sim->opcode != 0x10)
+			sim_log(sim, "%lld wire %04x=%d*%08x\n", sim->now, sim->opcode, sim->count,
+				sim->wire_hash);
+	} else if (sim->options.wire_log) {
 		sim_log(sim, "%lld wire %02x", sim->now, sim->opcode);
 		if (sim->count > (int)sizeof(sim->wire_head))
 			sim_log(sim, "=%d*%08x", sim->count, sim->wire_hash);
@@ -73,30 +86,13 @@ static void end_command(struct sim *sim)
 	sim->opcode = -1;
 }
 
-int sim_take_log(struct sim *sim, char *text, int size)
+void sim_flush_log(struct sim *sim)
 {
-	int len;
-
 	/* Whoever asks for the wire reads it between refreshes. */
 	if (sim->options.wire_log)
-		end_command(sim);
+		sim_end_command(sim);
 	if (sim->busy_seen >= 0)
 		end_wait(sim);
-	len = sim->log_len < size ? sim->log_len : size;
-	memcpy(text, sim->log, len);
-	sim->log_len -= len;
-	memmove(sim->log, sim->log + len, sim->log_len);
-	return len;
-}
-
-int sim_report(const struct sim *sim, char *text, int size)
-{
-	return snprintf(text, size,
-			"now=%lld width=%d height=%d refreshes=%d violations=%d bytes=%lld busy_us=%lld boosting=%d asleep=%d supplied=%d refreshing=%d in_reset=%d power_cuts=%d border=%d",
-			sim->now, sim->glass->width, sim->glass->height, sim->refreshes,
-			sim->violations, sim->bytes, sim->busy_us, sim->boosting, sim->asleep,
-			sim->supplied, sim->refreshing, sim->in_reset, sim->power_cuts,
-			sim->border);
 }
 
 void sim_clear_registers(struct sim *sim)
@@ -114,45 +110,18 @@ void sim_lose_ram(struct sim *sim)
 	memset(sim->written[1], 0, sim->ram_used);
 }
 
-void sim_init(struct sim *sim, const struct sim_glass *glass)
+void sim_init(struct sim *sim)
 {
-	memset(sim, 0, sizeof(*sim));
-	sim->glass = glass;
-	sim->chip = glass->chip;
+	sim->chip = sim->glass->chip;
+	sim->options.vcom = 1500;
 	sim->options.celsius = 23;
 	sim->options.slowness = 1;
-	sim->options.busy_after_off = glass->busy_after_off;
+	sim->options.busy_after_off = sim->glass->busy_after_off;
 	sim->opcode = -1;
 	sim->busy_seen = -1;
 	sim->border = INK_UNKNOWN;
-	memset(sim->pixels, INK_UNKNOWN, sizeof(sim->pixels));
+	memset(sim->pixels, INK_UNKNOWN, sim->glass->width * sim->glass->height);
 	sim_clear_registers(sim);
-}
-
-#define OPTION(name) { #name, offsetof(struct sim_options, name) }
-
-bool sim_set(struct sim *sim, const char *option, int value)
-{
-	static const struct {
-		const char *name;
-		size_t offset;
-	} options[] = {
-		OPTION(celsius), OPTION(low_supply), OPTION(three_line), OPTION(wire_log),
-		OPTION(supply_follows_reset), OPTION(stuck), OPTION(stick_in_refresh),
-		OPTION(power_cut_frees), OPTION(absent), OPTION(busy_wire_loose),
-		OPTION(busy_inverted), OPTION(blank_otp), OPTION(late_us), OPTION(slowness),
-		OPTION(flash_asleep), OPTION(registers_survive_reset), OPTION(planes_restart),
-		OPTION(step_log), OPTION(refresh_ms), OPTION(busy_glitch), OPTION(stick_in_off),
-		OPTION(busy_after_off), OPTION(planes_after), {}
-	};
-
-	for (int i = 0; options[i].name; i++) {
-		if (!strcmp(options[i].name, option)) {
-			*(int *)((char *)&sim->options + options[i].offset) = value;
-			return true;
-		}
-	}
-	return false;
 }
 
 static bool is_working(const struct sim *sim)
@@ -183,6 +152,7 @@ void sim_advance(struct sim *sim, s64 now)
 		sim_violation(sim, "booster", "left on for over 2 s");
 	}
 	if (sim->in_reset && sim->supplied && !sim->told_reset &&
+	    !sim->panel->glass->plain_reset &&
 	    now - sim->reset_at > (sim->options.supply_follows_reset ? HAT_HOLDS_UP_US :
 								       LONGEST_RESET_US)) {
 		sim->told_reset = true;
@@ -199,7 +169,7 @@ static void halt(struct sim *sim)
 			sim_violation(sim, "cut", "a running refresh was cut short");
 		memset(sim->pixels, INK_UNKNOWN, sim->glass->width * sim->glass->height);
 	}
-	end_command(sim);
+	sim_end_command(sim);
 	end_wait(sim);
 	sim->busy_parked = false;
 	sim->refreshing = false;
@@ -232,9 +202,10 @@ void sim_reset_pin(struct sim *sim, bool level)
 	sim->in_reset = !level;
 	if (!sim->in_reset) {
 		sim_step(sim, "reset");
-		/* UltraChip parts drop commands for a millisecond. */
-		if (sim->chip->protocol == &sim_ultrachip)
-			sim_go_busy(sim, 1000);
+		if (sim->chip->protocol->byte)
+			sim->ite.ready_at = sim->now + sim->chip->protocol->reset_us;
+		else if (sim->chip->protocol->reset_us)
+			sim_go_busy(sim, sim->chip->protocol->reset_us);
 		return;
 	}
 	sim->reset_at = sim->now;
@@ -252,6 +223,9 @@ bool sim_busy_pin(const struct sim *sim)
 		    (sim->now >= sim->busy_from && sim->now < sim->busy_until) ||
 		    (sim->asleep && sim->chip->protocol == &sim_solomon);
 
+	/* HRDY does not cover a refresh. */
+	if (sim->chip->protocol->byte)
+		busy = sim->options.stuck || sim->now < sim->ite.ready_at;
 	/* A bad contact, which passes only the start of a refresh. */
 	if (sim->options.busy_glitch && sim->refreshing && sim->now >= sim->busy_from + GLITCH_US)
 		busy = false;
@@ -265,6 +239,8 @@ bool sim_busy_pin(const struct sim *sim)
 
 s64 sim_next_change(const struct sim *sim)
 {
+	if (sim->now < sim->ite.ready_at)
+		return sim->ite.ready_at;
 	if (sim->now >= sim->busy_until)
 		return SIM_NEVER;
 	if (sim->options.busy_glitch && sim->refreshing && sim->now < sim->busy_from + GLITCH_US)
@@ -288,9 +264,12 @@ void sim_deselect(struct sim *sim)
 static void begin_command(struct sim *sim, u8 opcode)
 {
 	/* Status and no-operation commands are allowed at any time. */
-	bool harmless = opcode == (sim->chip->protocol == &sim_ultrachip ? 0x71 : 0xff);
+	bool harmless = opcode == sim->chip->protocol->harmless;
 
-	end_command(sim);
+	sim_end_command(sim);
+	sim->for_another = sim->glass->address && !sim->chip->protocol->is_addressed(sim, &opcode);
+	if (sim->for_another)
+		return;
 	if (!harmless)
 		end_wait(sim);
 	sim->opcode = opcode;
@@ -322,6 +301,8 @@ static void begin_command(struct sim *sim, u8 opcode)
 
 static void take_data(struct sim *sim, u8 byte)
 {
+	if (sim->for_another)
+		return;
 	if (sim->opcode < 0) {
 		sim_violation(sim, "parameters", "data without a command");
 		return;
@@ -342,7 +323,6 @@ static void take_data(struct sim *sim, u8 byte)
 
 void sim_write(struct sim *sim, bool dc, u8 byte)
 {
-	sim->bytes++;
 	if (sim->options.absent)
 		return;
 	if (sim->options.three_line) {
@@ -356,7 +336,11 @@ void sim_write(struct sim *sim, bool dc, u8 byte)
 	}
 	sim->active_at = sim->now;
 	sim->told_booster = false;
-	if (sim->chip->byte_select && sim->frame_bytes) {
+	if (sim->glass->no_dc)
+		dc = sim->frame_bytes;
+	if (sim->chip->protocol->byte) {
+		sim->chip->protocol->byte(sim, byte);
+	} else if (sim->chip->byte_select && sim->frame_bytes) {
 		if (sim->frame_bytes == 1)
 			sim_violation(sim, "select", "more than one byte under a chip select");
 	} else if (dc) {
@@ -373,7 +357,7 @@ u8 sim_read(struct sim *sim)
 
 	if (sim->options.absent)
 		return 0xff;
-	if (sim->opcode < 0 || sim->ignoring || is_working(sim)) {
+	if (!sim->chip->protocol->byte && (sim->opcode < 0 || sim->ignoring || is_working(sim))) {
 		sim_violation(sim, "read", "no answer is ready");
 		return 0xff;
 	}

@@ -73,8 +73,20 @@ static bool step_y(struct sim *sim)
 	return step(&sim->y, row(sim, Y_RANGE, 0), row(sim, Y_RANGE, 1), reg(sim, ENTRY, 3) & 2);
 }
 
+static u8 reversed(u8 byte)
+{
+	u8 result = 0;
+
+	for (int bit = 0; bit < 8; bit++)
+		result = result << 1 | (byte >> bit & 1);
+	return result;
+}
+
 static void write_ram(struct sim *sim, int plane, u8 byte)
 {
+	/* Counting down, the first bit of a byte goes to its highest column. */
+	if (!(reg(sim, ENTRY, 3) & 1))
+		byte = reversed(byte);
 	if (sim->x >= 0 && sim->x < row_bytes(sim) && sim->y < sim->chip->gates)
 		sim_store(sim, plane, sim->y * row_bytes(sim) + sim->x, byte);
 	if (reg(sim, ENTRY, 3) & 4) {
@@ -106,7 +118,9 @@ static void use_stored(struct sim *sim, struct sim_refresh *refresh)
 
 	refresh->source = sim->loaded;
 	refresh->differential = !strcmp(sim->loaded, "stored-fast");
-	memcpy(refresh->inks, refresh->differential ? differential : full, 4);
+	refresh->gray = !strcmp(sim->loaded, "stored-gray");
+	memcpy(refresh->inks, refresh->gray ? glass->grays :
+			      refresh->differential ? differential : full, 4);
 	refresh->ms = refresh->differential ? glass->fast_ms :
 		      !strcmp(sim->loaded, "stored-quick") ? glass->quick_ms : glass->full_ms;
 }
@@ -140,6 +154,12 @@ static void display(struct sim *sim)
 		for (int code = 0; code < 4; code++)
 			drives[code] = sim_decode(sim->chip->tables, sim->regs[LUT], code);
 		sim_use_tables(sim, &refresh, drives);
+		/* A third ink is parted from black by voltage, so the datasheet's order decides. */
+		if (sim->glass->pigment && !refresh.differential) {
+			refresh.inks[0] = INK_BLACK;
+			refresh.inks[1] = INK_WHITE;
+			refresh.inks[3] = sim->glass->pigment;
+		}
 	} else {
 		if (sim_otp_is_blank(sim))
 			return;
@@ -169,6 +189,8 @@ static void load_stored(struct sim *sim, bool mode_2)
 		sim->loaded = NULL;
 	else if (mode_2 && !sim->glass->mode_2_is_full)
 		sim->loaded = "stored-fast";
+	else if (sim->glass->gray_key && sim->celsius_register == sim->glass->gray_key)
+		sim->loaded = "stored-gray";
 	else if (sim->celsius_forced && sim->celsius_register >= 90 && sim->glass->quick_ms)
 		sim->loaded = "stored-quick";
 	else
@@ -234,7 +256,7 @@ static void ssd_data(struct sim *sim, u8 byte)
 		break;
 	case FILL_BW:
 	case FILL_RED:
-		for (int offset = 0; offset < SIM_RAM_BYTES; offset++)
+		for (int offset = 0; offset < sim->ram_bytes; offset++)
 			sim_store(sim, sim->opcode == FILL_RED, offset, byte & 0x80 ? 0xff : 0);
 		sim_go_busy(sim, 10000);
 		break;
@@ -284,6 +306,17 @@ static u8 ssd_read(struct sim *sim)
 	return 0xff;
 }
 
+/* Of two on one chip select, bit 7 takes the commands for RAM to the second. */
+static bool ssd_is_addressed(struct sim *sim, u8 *opcode)
+{
+	bool to_second = *opcode & 0x80;
+
+	if (!sim_listed("\x11\x24\x26\x44\x45\x4e\x4f", *opcode & 0x7f))
+		return true;
+	*opcode &= 0x7f;
+	return to_second == (sim->glass->address == 2);
+}
+
 static void ssd_reset(struct sim *sim)
 {
 	sim->x = 0;
@@ -295,8 +328,10 @@ static void ssd_reset(struct sim *sim)
 
 const struct sim_protocol sim_solomon = {
 	.busy_level = 1,
+	.harmless = 0xff,
 	.shaping = "\x01\x03\x04\x0c\x18\x1a\x21\x2b\x2c\x32\x37\x3a\x3b\x3c\x3f\x74\x7e",
 	.programming = "\x08\x2a\x30\x36\x39",
+	.is_addressed = ssd_is_addressed,
 	.reset = ssd_reset,
 	.command = ssd_command,
 	.data = ssd_data,

@@ -42,7 +42,7 @@ static struct area screen(const struct sim *sim)
 		area.y2 = number(tres + x_bytes, sim->chip->y_bytes);
 	}
 	/* A size that this chip's RAM cannot hold drives nothing. */
-	if (area.x2 * area.y2 * (sim->chip->bits ?: 1) > SIM_RAM_BYTES * 8)
+	if (area.x2 * area.y2 * (sim->chip->bits ?: 1) > sim->ram_bytes * 8)
 		area.y2 = 0;
 	return area;
 }
@@ -155,7 +155,7 @@ static int stored_ink(const struct sim *sim, int opcode)
 static void use_stored(struct sim *sim, struct sim_refresh *refresh)
 {
 	/* The UC8179 panels keep extra waveforms under temperatures that never occur. */
-	int key = sim->glass->quick_ms ? refresh->celsius : 0;
+	int key = sim->glass->quick_ms || sim->glass->fast_key ? refresh->celsius : 0;
 
 	refresh->source = key == 0x5a ? "stored-quick" : "stored";
 	refresh->differential = key == (sim->glass->fast_key ?: 0x6e);
@@ -260,12 +260,14 @@ static void display(struct sim *sim)
 		.x1 = area.x1, .y1 = area.y1, .x2 = area.x2, .y2 = area.y2,
 		.x0 = right ? 0 : whole.x2 - 1, .dx = right ? 1 : -1,
 		.y0 = down ? 0 : whole.y2 - 1, .dy = down ? 1 : -1,
-		.row_bytes = whole.x2 / 8,
+		.codes = sim->chip->bits == 4,
+		.row_bytes = whole.x2 / (sim->chip->bits == 4 ? 2 : 8),
 	};
+	int supplier = sim->glass->supplied_by ? sim->glass->supplied_by - 1 : sim->index;
 	/* The UC8159 wakes up expecting external supplies. */
 	bool own_supplies = sim->chip->tables != TABLE_UC8159 || (sim->regs[0x01][0] & 3) == 3;
 
-	if (!sim->boosting || !(psr(sim) & 0x02) || !own_supplies) {
+	if (!sim->panel->chips[supplier]->boosting || !(psr(sim) & 0x02) || !own_supplies) {
 		sim_violation(sim, "power", "a refresh without the booster");
 	} else if (sim->partial_mode && !window_is_valid(sim)) {
 		sim_violation(sim, "window", "malformed, too small or off the screen");
@@ -307,12 +309,16 @@ static void uc_command(struct sim *sim)
 		sim->ignoring = true;
 		return;
 	}
+	if (sim_listed(sim->chip->own_registers ?: "", sim->opcode))
+		return;
 	sim->area_mode = sim->chip->area_commands && sim->opcode >= PDTM1 && sim->opcode <= PDRF;
 	if (sim->opcode != PSR && !sim->area_mode && !sim_listed(KNOWN, sim->opcode))
 		sim_violation(sim, "opcode", "not in this command set");
 
 	switch (sim->opcode) {
 	case PON:
+		if (sim->glass->supplied_by)
+			sim_violation(sim, "power", "power on for a chip that another supplies");
 		if (!sim->boosting)
 			sim_step(sim, "power-on");
 		sim->busy_parked = false;
@@ -395,6 +401,9 @@ static void uc_reset(struct sim *sim)
 
 const struct sim_protocol sim_ultrachip = {
 	.busy_level = 0,
+	/* They drop commands for a millisecond. */
+	.reset_us = 1000,
+	.harmless = 0x71,
 	.shaping = "\x01\x03\x06\x15\x16\x20\x21\x22\x23\x24\x25\x26\x27\x28\x29\x2a\x30\x41\x50"
 		   "\x52\x60\x61\x65\x82\xd2\xe0\xe3\xe5\xf8",
 	.programming = "\xa0\xa1",

@@ -14,7 +14,7 @@
 
 #define PIN_CELLS	3
 
-static const char * const signals[] = { "reset", "dc", "busy", "enable" };
+static const char * const signals[] = { "reset", "dc", "busy", "enable", "select" };
 
 static GArray *read_cells(const char *directory, const char *name)
 {
@@ -119,6 +119,9 @@ char *describe_pins(const char *device_path)
 		g_autoptr(GArray) cells = read_signal(device_path, signals[i]);
 		bool present = cells->len > 1 && g_array_index(cells, guint32, 0);
 
+		/* Only panels with several controllers have these. */
+		if (!present && !strcmp(signals[i], "select"))
+			continue;
 		g_string_append_printf(text, "%s%s%s", i ? ", " : "", signals[i],
 				       present ? "" : " none");
 		for (guint at = 1; present && at < cells->len; at += PIN_CELLS)

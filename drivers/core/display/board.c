@@ -25,8 +25,7 @@ static int read_string(struct device *dev, const char *name, const char **value)
 	return 0;
 }
 
-static int read_transform(struct epaper_transform *transform, struct device *dev,
-			  const struct epaper_panel *panel)
+static int read_transform(struct epaper_transform *transform, struct device *dev)
 {
 	bool horizontal = device_property_read_bool(dev, "flip-horizontal");
 	bool vertical = device_property_read_bool(dev, "flip-vertical");
@@ -44,8 +43,8 @@ static int read_transform(struct epaper_transform *transform, struct device *dev
 	transform->transpose = degrees % 180;
 	if (transform->transpose)
 		swap(horizontal, vertical);
-	transform->flip_x = horizontal ^ panel->mirror_x ^ (degrees == 90 || degrees == 180);
-	transform->flip_y = vertical ^ panel->mirror_y ^ (degrees >= 180);
+	transform->flip_x = horizontal ^ (degrees == 90 || degrees == 180);
+	transform->flip_y = vertical ^ (degrees >= 180);
 	return 0;
 }
 
@@ -134,7 +133,7 @@ static int read_waveform_file(struct epaper_waveform_file *file, struct device *
 int epaper_board_read(struct epaper_board *board, struct device *dev,
 		      const struct epaper_panel *panel)
 {
-	return read_transform(&board->transform, dev, panel) ?:
+	return read_transform(&board->transform, dev) ?:
 	       read_vcom(&board->tuning.vcom, dev, panel->controller) ?:
 	       read_thermal_zone(&board->tuning.thermal_zone, dev) ?:
 	       read_waveform_file(&board->tuning.file, dev, panel);

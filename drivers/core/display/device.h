@@ -110,6 +110,7 @@ enum epaper_origin {
  * @mode: its only mode
  * @refresh_mode: the connector's "refresh mode" property
  * @panel: the record; it lies in a family's module, so not for use after unplug
+ * @name: the record's, or that of the twin that the device tree names; likewise
  * @schedule: it goes with the device, so likewise
  * @has_fast: a copy of that fact from @panel, for atomic checks
  * @board: constant after probe
@@ -132,6 +133,7 @@ struct epaper {
 	struct drm_property *refresh_mode;
 
 	const struct epaper_panel *panel;
+	const char *name;
 	struct epaper_schedule *schedule;
 	bool has_fast;
 	struct epaper_board board;

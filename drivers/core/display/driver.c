@@ -2,6 +2,7 @@
 /* The life of a panel: probe, suspend, shutdown and removal. */
 
 #include <linux/module.h>
+#include <linux/of_device.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
@@ -37,11 +38,22 @@ static const struct drm_driver epaper_drm_driver = {
 	.major = 1,
 };
 
+/* A twin goes by its part number, which is its compatible without the vendor. */
+static const char *name_of(struct device *dev, const struct epaper_panel *panel)
+{
+	const struct of_device_id *id = of_match_device(dev->driver->of_match_table, dev);
+
+	if (!id || !strcmp(id->compatible, panel->compatible))
+		return panel->name;
+	return strchr(id->compatible, ',') + 1;
+}
+
 /**
  * epaper_probe() - the probe hook of every family
  * @spi: a device whose match data is its &struct epaper_panel
  *
- * The panel is not waited for: a fault shows up in the log and in sysfs.
+ * Unless it must be asked for its size, the panel is not waited for: a fault
+ * shows up in the log and in sysfs.
  *
  * Return: 0 or a negative error code.
  */
@@ -58,7 +70,7 @@ int epaper_probe(struct spi_device *spi)
 	epaper = devm_drm_dev_alloc(dev, &epaper_drm_driver, struct epaper, drm);
 	if (IS_ERR(epaper))
 		return PTR_ERR(epaper);
-	epaper->panel = panel;
+	epaper->name = name_of(dev, panel);
 	epaper->has_fast = panel->fast.ms;
 	spi_set_drvdata(spi, epaper);
 
@@ -75,7 +87,13 @@ int epaper_probe(struct spi_device *spi)
 		return ret;
 
 	epaper->schedule = epaper_schedule_create(spi, panel, &epaper->board.tuning);
-	ret = PTR_ERR_OR_ZERO(epaper->schedule) ?: epaper_kms_init(epaper);
+	if (IS_ERR(epaper->schedule))
+		return PTR_ERR(epaper->schedule);
+	epaper->panel = epaper_schedule_panel(epaper->schedule);
+	epaper->board.transform.flip_x ^= epaper->panel->mirror_x;
+	epaper->board.transform.flip_y ^= epaper->panel->mirror_y;
+
+	ret = epaper_kms_init(epaper);
 	if (ret)
 		return ret;
 

@@ -145,12 +145,14 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 static bool mode_supported(const struct epaper_panel *panel, unsigned int mode)
 {
 	if (mode == EPAPER_MODE_FAST)
-		return panel->fast.ms;
+		return panel->fast.ms || panel->quick.ms;
 	return mode != EPAPER_MODE_GRAY || panel->gray.ms;
 }
 
 static bool border_supported(const struct epaper_panel *panel, unsigned int border)
 {
+	if (panel->fixed_border || panel->controller->fixed_border)
+		return border == EPAPER_BORDER_WHITE;
 	if (border == EPAPER_BORDER_WHITE || border == EPAPER_BORDER_FLOATING)
 		return true;
 	return !panel->controller->plain_border &&

@@ -13,7 +13,7 @@ static ssize_t panel_show(struct device *dev, struct device_attribute *attr, cha
 {
 	struct epaper *epaper = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", epaper->panel->name);
+	return sysfs_emit(buf, "%s\n", epaper->name);
 }
 static DEVICE_ATTR_RO(panel);
 
@@ -24,6 +24,9 @@ static ssize_t colors_show(struct device *dev, struct device_attribute *attr, ch
 		[EPAPER_RED] = " red",
 		[EPAPER_YELLOW] = " yellow",
 		[EPAPER_SEVEN] = " green blue red yellow orange",
+		[EPAPER_FOUR] = " red yellow",
+		[EPAPER_SIX] = " green blue red yellow",
+		[EPAPER_GRAY16] = " gray16",
 	};
 	struct epaper *epaper = dev_get_drvdata(dev);
 
@@ -37,9 +40,18 @@ static ssize_t refresh_kinds_show(struct device *dev, struct device_attribute *a
 	const struct epaper_panel *panel = epaper->panel;
 
 	return sysfs_emit(buf, "full%s%s%s\n", panel->window ? " window" : "",
-			  panel->fast.ms ? " fast" : "", panel->gray.ms ? " gray" : "");
+			  panel->fast.ms ? " fast" : panel->quick.ms ? " quick" : "",
+			  panel->gray.ms ? " gray" : "");
 }
 static DEVICE_ATTR_RO(refresh_kinds);
+
+static ssize_t vcom_microvolt_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper *epaper = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "-%u\n", epaper->panel->vcom_uv);
+}
+static DEVICE_ATTR_RO(vcom_microvolt);
 
 static struct epaper_status status_of(struct device *dev)
 {
@@ -129,6 +141,7 @@ static struct attribute *attrs[] = {
 	&dev_attr_panel.attr,
 	&dev_attr_colors.attr,
 	&dev_attr_refresh_kinds.attr,
+	&dev_attr_vcom_microvolt.attr,
 	&dev_attr_state.attr,
 	&dev_attr_error.attr,
 	&dev_attr_next_refresh_ms.attr,
@@ -139,11 +152,19 @@ static struct attribute *attrs[] = {
 	NULL
 };
 
+static umode_t is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct epaper *epaper = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return attr == &dev_attr_vcom_microvolt.attr && !epaper->panel->vcom_uv ? 0 : attr->mode;
+}
+
 static struct bin_attribute *bin_attrs[] = { &epaper_glass_attr, NULL };
 
 static const struct attribute_group group = {
 	.name = "epaper",
 	.attrs = attrs,
+	.is_visible = is_visible,
 	/* How much of this is const differs between kernels. */
 	.bin_attrs = (void *)bin_attrs,
 };

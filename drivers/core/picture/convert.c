@@ -63,7 +63,8 @@ struct reading {
 
 static void invert(const struct epaper_converter *converter, u32 *inks, unsigned int count)
 {
-	unsigned int planes = converter->look.palette == EPAPER_GRAY ? 1 : converter->rule->planes;
+	unsigned int planes = epaper_palette_is_gray(converter->look.palette) ?
+			      1 : converter->rule->planes;
 
 	for (; count; count--, inks++) {
 		u32 colored = 0;
@@ -180,9 +181,12 @@ static void store_column(const u32 *inks, u32 *to, int stride, unsigned int word
 	changes->signature += signature;
 }
 
-static void add_changes(struct epaper_delta *delta, const struct changes *changes)
+static void add_changes(struct epaper_delta *delta, const struct changes *changes,
+			const struct drm_rect *area)
 {
-	for (unsigned int word = 0; word < ROW_WORDS; word++) {
+	unsigned int end = DIV_ROUND_UP(area->x2, EPAPER_WORD_PIXELS);
+
+	for (unsigned int word = area->x1 / EPAPER_WORD_PIXELS; word < end; word++) {
 		if (changes->columns[word]) {
 			epaper_rect_add_bits(&delta->area, word, changes->top,
 					     changes->columns[word]);
@@ -322,7 +326,7 @@ void epaper_convert(struct epaper_converter *converter, const struct epaper_sour
 		convert_turned(converter, source, damage, &area, image, &changes);
 	else
 		convert_rows(converter, source, &area, image, &changes);
-	add_changes(delta, &changes);
+	add_changes(delta, &changes, &area);
 }
 
 /**

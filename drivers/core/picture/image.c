@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Pictures as bit planes: comparing them, and packing them for the wire. */
+/* Pictures as bit planes: changing and comparing them. */
 
 #include <linux/bitops.h>
 #include <linux/math.h>
@@ -53,11 +53,16 @@ void epaper_rect_add_bits(struct drm_rect *box, unsigned int word, unsigned int 
 void epaper_image_init(struct epaper_image *image, unsigned int width, unsigned int height,
 		       enum epaper_palette palette)
 {
+	static const u8 planes[] = {
+		[EPAPER_MONO] = 1, [EPAPER_RED] = 2, [EPAPER_YELLOW] = 2, [EPAPER_GRAY] = 2,
+		[EPAPER_FOUR] = 2, [EPAPER_SIX] = 3, [EPAPER_SEVEN] = 3, [EPAPER_GRAY16] = 4,
+	};
+
 	*image = (struct epaper_image) {
 		.width = width,
 		.height = height,
 		.stride = DIV_ROUND_UP(width, EPAPER_WORD_PIXELS),
-		.planes = palette == EPAPER_MONO ? 1 : palette == EPAPER_SEVEN ? 3 : 2,
+		.planes = planes[palette],
 	};
 }
 
@@ -95,7 +100,7 @@ void epaper_image_invert(struct epaper_image *image, enum epaper_palette palette
 		for (unsigned int i = 0; i < image->stride; i++) {
 			u32 flip = i == image->stride - 1 ? last : ~0U;
 
-			if (palette != EPAPER_GRAY)
+			if (!epaper_palette_is_gray(palette))
 				flip &= ~(word_at(image, 1, i, y) | word_at(image, 2, i, y));
 			epaper_image_row(image, 0, y)[i] ^= flip;
 		}
@@ -124,6 +129,32 @@ bool epaper_image_is_mono(const struct epaper_image *image)
 }
 
 /**
+ * epaper_image_is_mono_in() - tell whether an area holds only black and white
+ * @image: the image
+ * @area: the area, not empty
+ *
+ * Return: true if it does.
+ */
+bool epaper_image_is_mono_in(const struct epaper_image *image, const struct drm_rect *area)
+{
+	unsigned int first = area->x1 / EPAPER_WORD_PIXELS;
+	unsigned int last = (area->x2 - 1) / EPAPER_WORD_PIXELS;
+	u32 left = ~0U >> area->x1 % EPAPER_WORD_PIXELS;
+	u32 right = ~0U << (EPAPER_WORD_PIXELS - 1 - (area->x2 - 1) % EPAPER_WORD_PIXELS);
+
+	for (unsigned int plane = 1; plane < image->planes; plane++) {
+		for (int y = area->y1; y < area->y2; y++) {
+			const u32 *row = epaper_image_row(image, plane, y);
+
+			for (unsigned int i = first; i <= last; i++)
+				if (row[i] & (i == first ? left : ~0U) & (i == last ? right : ~0U))
+					return false;
+		}
+	}
+	return true;
+}
+
+/**
  * epaper_image_same_colors() - tell whether two images differ only in black and white
  * @a: an image of up to three inks
  * @b: another of the same layout
@@ -144,10 +175,10 @@ static void add_row_changes(const struct epaper_image *a, const struct epaper_im
 		const u32 *row_b = epaper_image_row(b, plane, y);
 		unsigned int first = 0, last = a->stride - 1;
 
-		while (first <= last && row_a[first] == row_b[first])
-			first++;
-		if (first > last)
+		if (!memcmp(row_a, row_b, a->stride * sizeof(*row_a)))
 			continue;
+		while (row_a[first] == row_b[first])
+			first++;
 		while (row_a[last] == row_b[last])
 			last--;
 		epaper_rect_add_bits(box, first, y, row_a[first] ^ row_b[first]);
@@ -188,67 +219,4 @@ struct drm_rect epaper_image_diff(const struct epaper_image *a, const struct epa
 	for (unsigned int y = 0; y < a->height; y++)
 		add_row_changes(a, b, y, &box);
 	return box;
-}
-
-/**
- * epaper_image_pack_bits() - pack an area at one bit a pixel
- * @image: an image of up to four inks
- * @area: the area; it is widened to whole bytes
- * @ones: bit N is set if ink N is sent as 1
- * @out: where to write
- *
- * Return: the number of bytes written.
- */
-size_t epaper_image_pack_bits(const struct epaper_image *image, const struct drm_rect *area,
-			      unsigned int ones, u8 *out)
-{
-	size_t len = 0;
-
-	for (int y = area->y1; y < area->y2; y++) {
-		for (int byte = area->x1 / 8; byte < DIV_ROUND_UP(area->x2, 8); byte++) {
-			unsigned int shift = 24 - byte % 4 * 8;
-			u8 low = word_at(image, 0, byte / 4, y) >> shift;
-			u8 high = word_at(image, 1, byte / 4, y) >> shift;
-
-			out[len++] = (ones & BIT(0) ? ~high & ~low : 0) |
-				     (ones & BIT(1) ? ~high & low : 0) |
-				     (ones & BIT(2) ? high & ~low : 0) |
-				     (ones & BIT(3) ? high & low : 0);
-		}
-	}
-	return len;
-}
-
-/**
- * epaper_image_pack_codes() - pack a whole image at several bits a pixel
- * @image: an image whose width is a multiple of 4
- * @codes: the controller's code for each ink
- * @bits: bits in a code, 2 or 4; the left pixel takes the high ones
- * @out: where to write
- *
- * Return: the number of bytes written.
- */
-size_t epaper_image_pack_codes(const struct epaper_image *image, const u8 *codes,
-			       unsigned int bits, u8 *out)
-{
-	u32 low = 0, middle = 0, high = 0, packed = 0;
-	size_t len = 0;
-
-	for (unsigned int y = 0; y < image->height; y++) {
-		for (unsigned int x = 0; x < image->width; x++) {
-			if (x % EPAPER_WORD_PIXELS == 0) {
-				low = word_at(image, 0, x / EPAPER_WORD_PIXELS, y);
-				middle = word_at(image, 1, x / EPAPER_WORD_PIXELS, y);
-				high = word_at(image, 2, x / EPAPER_WORD_PIXELS, y);
-			}
-			packed = packed << bits |
-				 codes[low >> 31 | middle >> 31 << 1 | high >> 31 << 2];
-			low <<= 1;
-			middle <<= 1;
-			high <<= 1;
-			if ((x + 1) * bits % 8 == 0)
-				out[len++] = packed;
-		}
-	}
-	return len;
 }

@@ -16,6 +16,12 @@ static inline size_t epaper_image_size(const struct epaper_image *image)
 	return image->planes * image->height * image->stride * sizeof(u32);
 }
 
+/* In these, plane 0 tells light from dark in every pixel, and not only in black and white ones. */
+static inline bool epaper_palette_is_gray(enum epaper_palette palette)
+{
+	return palette == EPAPER_GRAY || palette == EPAPER_GRAY16;
+}
+
 void epaper_rect_add(struct drm_rect *box, const struct drm_rect *rect);
 void epaper_rect_add_bits(struct drm_rect *box, unsigned int word, unsigned int y, u32 bits);
 
@@ -25,13 +31,10 @@ void epaper_image_clear(struct epaper_image *image);
 void epaper_image_invert(struct epaper_image *image, enum epaper_palette palette);
 void epaper_image_drop_grays(struct epaper_image *image);
 bool epaper_image_is_mono(const struct epaper_image *image);
+bool epaper_image_is_mono_in(const struct epaper_image *image, const struct drm_rect *area);
 bool epaper_image_same_colors(const struct epaper_image *a, const struct epaper_image *b);
 struct drm_rect epaper_image_diff(const struct epaper_image *a, const struct epaper_image *b);
 bool epaper_image_next_change(const struct epaper_image *a, const struct epaper_image *b,
 			      struct drm_rect *band);
-size_t epaper_image_pack_bits(const struct epaper_image *image, const struct drm_rect *area,
-			      unsigned int ones, u8 *out);
-size_t epaper_image_pack_codes(const struct epaper_image *image, const u8 *codes,
-			       unsigned int bits, u8 *out);
 
 #endif

@@ -134,17 +134,23 @@ static __always_inline void test_cut(const struct epaper_cut *cuts, unsigned int
 	OPTIMIZER_HIDE_VAR(passed[index]);
 }
 
-static __always_inline void test_quad(const struct epaper_cut *cuts, unsigned int num_cuts,
-				      const u8 *pixels, const u64 *lanes, u64 *passed)
+static __always_inline struct quad take_apart(const u8 *pixels)
 {
 	u64 first = get_unaligned_le64(pixels), second = get_unaligned_le64(pixels + 8);
 	u64 green_blue = (first & QUAD_LOW_HALVES) | (second & QUAD_LOW_HALVES) << 16;
-	const struct quad quad = {
+
+	return (struct quad) {
 		.red = (first >> 16 & QUAD_BYTES & QUAD_LOW_HALVES) |
 		       (second & QUAD_BYTES & ~QUAD_LOW_HALVES),
 		.green = green_blue >> 8 & QUAD_BYTES,
 		.blue = green_blue & QUAD_BYTES,
 	};
+}
+
+static __always_inline void test_quad(const struct epaper_cut *cuts, unsigned int num_cuts,
+				      const u8 *pixels, const u64 *lanes, u64 *passed)
+{
+	const struct quad quad = take_apart(pixels);
 
 	static_assert(EPAPER_MAX_CUTS == 7);
 	test_cut(cuts, num_cuts, 0, &quad, lanes, passed);
@@ -189,6 +195,46 @@ static __always_inline void apply_cuts(const struct epaper_cut *cuts, unsigned i
 		store_half(word + EPAPER_INK_WORDS, half % 2, planes[1]);
 		if (num_planes > 2)
 			store_half(word + 2 * EPAPER_INK_WORDS, half % 2, planes[2]);
+	}
+}
+
+/* For sixteen steps along one cut, the top four bits of each lane are the answer. */
+static __always_inline void measure_quad(const struct epaper_cut *cut, const u8 *pixels, u64 sum,
+					 u64 *bits)
+{
+	const struct quad quad = take_apart(pixels);
+
+	sum = add_weighted(sum, quad.red, cut->red);
+	sum = add_weighted(sum, quad.green, cut->green);
+	sum = add_weighted(sum, quad.blue, cut->blue);
+	bits[3] = (sum & QUAD_ANSWERS) | bits[3] >> 4;
+	bits[2] = (sum << 1 & QUAD_ANSWERS) | bits[2] >> 4;
+	bits[1] = (sum << 2 & QUAD_ANSWERS) | bits[1] >> 4;
+	bits[0] = (sum << 3 & QUAD_ANSWERS) | bits[0] >> 4;
+	/* Loading any further ahead would spill registers. */
+	barrier();
+}
+
+static __always_inline void apply_steps(const struct epaper_cut *cut,
+					const struct epaper_levels *levels, const u8 *pixels,
+					u32 *inks, unsigned int count)
+{
+	const u64 even = levels->lanes[0], odd = levels->lanes[EPAPER_MAX_CUTS];
+
+	for (unsigned int half = 0; half < 2 * count; half++, pixels += 64) {
+		u32 *word = inks + half / 2;
+		u64 bits[4] = {};
+
+		measure_quad(cut, pixels + 48, odd, bits);
+		measure_quad(cut, pixels + 32, even, bits);
+		measure_quad(cut, pixels + 16, odd, bits);
+		measure_quad(cut, pixels, even, bits);
+
+		/* The inverse of EPAPER_GRAY16_LEVEL(). */
+		store_half(word, half % 2, bits[3]);
+		store_half(word + EPAPER_INK_WORDS, half % 2, bits[0] ^ bits[3]);
+		store_half(word + 2 * EPAPER_INK_WORDS, half % 2, bits[1] ^ bits[3]);
+		store_half(word + 3 * EPAPER_INK_WORDS, half % 2, bits[2] ^ bits[3]);
 	}
 }
 

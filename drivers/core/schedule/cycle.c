@@ -124,13 +124,48 @@ static void fall_asleep(struct epaper_cycle *cycle)
 }
 
 /**
+ * epaper_cycle_can_rest() - tell whether the controller has a step left towards its rest
+ * @cycle: the controller
+ *
+ * One that remembers the old picture only dozes, since the way back from sleep is a reset.
+ *
+ * Return: true if it has.
+ */
+bool epaper_cycle_can_rest(const struct epaper_cycle *cycle)
+{
+	return cycle->awake && !(cycle->dozing && cycle->panel->controller->remembers);
+}
+
+/**
+ * epaper_cycle_knows_old() - tell whether the controller can refresh less than fully
+ * @cycle: the controller
+ *
+ * Return: false if it cannot be given the old picture, and has lost it.
+ */
+bool epaper_cycle_knows_old(const struct epaper_cycle *cycle)
+{
+	return cycle->awake || !cycle->panel->controller->remembers;
+}
+
+/**
  * epaper_cycle_rest() - switch the booster off and sleep, if the controller is awake
  * @cycle: the controller
  */
 void epaper_cycle_rest(struct epaper_cycle *cycle)
 {
-	if (cycle->awake)
+	epaper_cycle_doze(cycle);
+	if (epaper_cycle_can_rest(cycle))
 		fall_asleep(cycle);
+}
+
+/**
+ * epaper_cycle_power_off() - cut the supply of a controller that rests, where there is a way to
+ * @cycle: the controller
+ */
+void epaper_cycle_power_off(struct epaper_cycle *cycle)
+{
+	cycle->awake = false;
+	epaper_bus_power_off(cycle->bus);
 }
 
 static void wake(struct epaper_cycle *cycle, const struct epaper_setup *setup)
@@ -144,11 +179,36 @@ static void wake(struct epaper_cycle *cycle, const struct epaper_setup *setup)
 	cycle->panel->controller->family->start(cycle->bus, setup);
 }
 
+/* Gives each controller what falls to it of the frame's area. */
+static void load(struct epaper_cycle *cycle, const struct epaper_frame *whole)
+{
+	const struct epaper_family *family = cycle->panel->controller->family;
+	const struct epaper_split *split = cycle->panel->split;
+
+	if (!split) {
+		family->load(cycle->bus, &cycle->setup, whole);
+		return;
+	}
+	for (unsigned int i = 0; i < split->count; i++) {
+		const struct epaper_part *part = &split->parts[i];
+		struct epaper_frame frame = *whole;
+
+		frame.part = i;
+		frame.bounds = DRM_RECT_INIT(part->x, part->y, part->width, part->height);
+		if (!drm_rect_intersect(&frame.area, &frame.bounds))
+			continue;
+		epaper_bus_select(cycle->bus, BIT(i));
+		epaper_play(cycle->bus, &part->address);
+		family->load(cycle->bus, &cycle->setup, &frame);
+	}
+	epaper_bus_select(cycle->bus, 0);
+}
+
 /* Only a refresh does that. This one drives no pixel away from its ink, so it does not count. */
 static void fill_other_bank(struct epaper_cycle *cycle, struct epaper_frame frame)
 {
 	frame.new = frame.old;
-	cycle->panel->controller->family->load(cycle->bus, &cycle->setup, &frame);
+	load(cycle, &frame);
 	cycle->panel->controller->family->refresh(cycle->bus, &cycle->setup, &frame);
 	epaper_bus_discount_refresh(cycle->bus);
 }
@@ -159,7 +219,7 @@ static void load_changes(struct epaper_cycle *cycle, const struct epaper_job *jo
 {
 	frame.area = (struct drm_rect) {};
 	while (epaper_image_next_change(job->old, job->new, &frame.area))
-		cycle->panel->controller->family->load(cycle->bus, &cycle->setup, &frame);
+		load(cycle, &frame);
 }
 
 /**
@@ -176,6 +236,7 @@ void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *j
 	struct epaper_frame frame = {
 		.old = job->old,
 		.new = job->new,
+		.bounds = epaper_image_rect(job->new),
 		.window = job->action != EPAPER_FULL && cycle->panel->window,
 		.fast = job->action == EPAPER_FAST,
 		.ms = choose_waveform(cycle, job->action, job->mode, &setup),
@@ -187,7 +248,8 @@ void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *j
 	setup.has_celsius = cycle->has_celsius;
 	setup.celsius = clamp(cycle->celsius, COLDEST, HOTTEST);
 
-	if (!cycle->awake || !same_setup(&cycle->setup, &setup)) {
+	frame.first = !cycle->awake || !(controller->remembers || same_setup(&cycle->setup, &setup));
+	if (frame.first) {
 		wake(cycle, &setup);
 		if (frame.fast && controller->two_banks)
 			fill_other_bank(cycle, frame);
@@ -199,7 +261,7 @@ void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *j
 	if (cycle->in_step)
 		load_changes(cycle, job, frame);
 	else
-		controller->family->load(cycle->bus, &setup, &frame);
+		load(cycle, &frame);
 	cycle->in_step = false;
 	controller->family->refresh(cycle->bus, &setup, &frame);
 	if (!frame.fast || controller->forgetful)
@@ -224,7 +286,9 @@ void epaper_cycle_catch_up(struct epaper_cycle *cycle, const struct epaper_job *
 	/* A window is all that its refresh reads. While pages turn, each is sent whole anyway. */
 	if (!cycle->awake || panel->window || (hurried && large && !panel->controller->two_banks))
 		return;
-	load_changes(cycle, job, (struct epaper_frame) { job->new, job->new, .fast = true });
+	load_changes(cycle, job, (struct epaper_frame) {
+		job->new, job->new, .bounds = epaper_image_rect(job->new), .fast = true,
+	});
 	cycle->in_step = true;
 }
 
@@ -268,11 +332,30 @@ void epaper_cycle_recover(struct epaper_cycle *cycle)
 	epaper_bus_begin(cycle->bus);
 }
 
+static int identify(struct epaper_cycle *cycle)
+{
+	const struct epaper_outcome *outcome = epaper_bus_outcome(cycle->bus);
+	struct epaper_setup setup = basic_setup(cycle);
+	const struct epaper_panel *found;
+
+	epaper_bus_reset(cycle->bus);
+	found = cycle->panel->controller->family->identify(cycle->bus, cycle->dev, &setup);
+	fall_asleep(cycle);
+	if (outcome->error)
+		found = ERR_PTR(dev_err_probe(cycle->dev, outcome->error, "%s\n", outcome->message));
+	if (IS_ERR(found)) {
+		epaper_cycle_power_off(cycle);
+		return PTR_ERR(found);
+	}
+	cycle->panel = found;
+	return 0;
+}
+
 /**
- * epaper_cycle_init() - claim the controller's wires; sends nothing
+ * epaper_cycle_init() - claim the controller's wires, and ask about the glass if it knows that
  * @cycle: all zeroes
  * @spi: the device
- * @panel: its panel
+ * @panel: its record
  * @tuning: must outlive @cycle
  *
  * Return: 0, or a negative error code after logging its cause.
@@ -285,11 +368,20 @@ int epaper_cycle_init(struct epaper_cycle *cycle, struct spi_device *spi,
 		.max_hz = controller->max_hz,
 		.byte_select = controller->byte_select,
 		.max_len = DIV_ROUND_UP(panel->width * controller->pixel_bits, 8) * panel->height,
+		.reset_ms = panel->reset_ms,
+		.packets = controller->packets,
+		.fragile = controller->fragile,
+		.controllers = panel->split ? panel->split->count : 1,
+		.own_selects = panel->split && !panel->split->one_select,
 	};
 
+	for (unsigned int i = 0; panel->split && i < needs.controllers; i++)
+		needs.names[i] = panel->split->parts[i].name;
 	cycle->dev = &spi->dev;
 	cycle->panel = panel;
 	cycle->tuning = tuning;
 	cycle->bus = epaper_bus_create(spi, &needs);
-	return PTR_ERR_OR_ZERO(cycle->bus);
+	if (IS_ERR(cycle->bus))
+		return PTR_ERR(cycle->bus);
+	return controller->family->identify ? identify(cycle) : 0;
 }

@@ -55,6 +55,8 @@ struct epaper_job {
 
 int epaper_cycle_init(struct epaper_cycle *cycle, struct spi_device *spi,
 		      const struct epaper_panel *panel, const struct epaper_tuning *tuning);
+bool epaper_cycle_knows_old(const struct epaper_cycle *cycle);
+bool epaper_cycle_can_rest(const struct epaper_cycle *cycle);
 void epaper_cycle_sense(struct epaper_cycle *cycle);
 void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *job);
 void epaper_cycle_catch_up(struct epaper_cycle *cycle, const struct epaper_job *job, bool hurried);
@@ -62,6 +64,7 @@ void epaper_cycle_doze(struct epaper_cycle *cycle);
 void epaper_cycle_check(struct epaper_cycle *cycle);
 void epaper_cycle_read(struct epaper_cycle *cycle, struct epaper_readings *readings);
 void epaper_cycle_rest(struct epaper_cycle *cycle);
+void epaper_cycle_power_off(struct epaper_cycle *cycle);
 void epaper_cycle_recover(struct epaper_cycle *cycle);
 
 #endif

@@ -106,6 +106,9 @@ static enum epaper_action cheapest(const struct epaper_limits *limits,
 	if (!history->known || request->redraw || mode == EPAPER_MODE_FULL ||
 	    mode == EPAPER_MODE_GRAY || should_clean(limits, history, request, fast, now))
 		return EPAPER_FULL;
+	if (options->pictorial && mode == EPAPER_MODE_AUTO &&
+	    now >= cleaning_allowed_at(limits, history))
+		return EPAPER_FULL;
 	if (fast)
 		return EPAPER_FAST;
 	/* A window takes as long as a full refresh, so a large one gains nothing. */

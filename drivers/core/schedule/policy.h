@@ -127,6 +127,7 @@ struct epaper_history {
  * @window: the panel can refresh a window
  * @fast: a flash-free waveform suits both images and the temperature
  * @fast_is_vendors: and the vendor published it for this glass
+ * @pictorial: most of the glass gets new greys, which a full refresh draws best
  * @tried: the last attempt, which failed, was at this very picture
  */
 struct epaper_options {
@@ -135,6 +136,7 @@ struct epaper_options {
 	bool window;
 	bool fast;
 	bool fast_is_vendors;
+	bool pictorial;
 	bool tried;
 };
 

@@ -89,7 +89,7 @@ int epaper_schedule_read(struct epaper_schedule *sched, struct epaper_readings *
  */
 bool epaper_schedule_can_read(const struct epaper_schedule *sched)
 {
-	return epaper_bus_can_read(sched->cycle.bus) &&
+	return epaper_bus_can_read(sched->cycle.bus) && !sched->cycle.panel->split &&
 	       sched->cycle.panel->controller->revision_len;
 }
 

@@ -224,6 +224,17 @@ void epaper_schedule_forget_glass(struct epaper_schedule *sched)
 	sched->history.known = false;
 }
 
+/**
+ * epaper_schedule_panel() - give the panel's record, with what the controller said of its glass
+ * @sched: the schedule
+ *
+ * Return: the record, which lasts as long as the schedule.
+ */
+const struct epaper_panel *epaper_schedule_panel(const struct epaper_schedule *sched)
+{
+	return sched->cycle.panel;
+}
+
 static void free_words(void *words)
 {
 	vfree(words);
@@ -262,6 +273,7 @@ struct epaper_schedule *epaper_schedule_create(struct spi_device *spi,
 		return ERR_PTR(-ENOMEM);
 	mutex_init(&sched->lock);
 	epaper_readings_init(sched);
+	sched->history.checked = panel->controller->family->identify;
 	ret = epaper_cycle_init(&sched->cycle, spi, panel, tuning) ?:
 	      alloc_image(sched, &sched->wanted) ?:
 	      alloc_image(sched, &sched->snapshot) ?:

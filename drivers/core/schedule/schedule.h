@@ -9,7 +9,7 @@
 #include "policy.h"
 #include "tuning.h"
 
-#define EPAPER_MESSAGE_LEN	200
+#define EPAPER_MESSAGE_LEN	256
 
 struct epaper_schedule;
 struct kernfs_node;
@@ -43,6 +43,7 @@ struct epaper_status {
 struct epaper_schedule *epaper_schedule_create(struct spi_device *spi,
 					       const struct epaper_panel *panel,
 					       const struct epaper_tuning *tuning);
+const struct epaper_panel *epaper_schedule_panel(const struct epaper_schedule *sched);
 void epaper_schedule_run(struct epaper_schedule *sched);
 void epaper_schedule_hold(struct epaper_schedule *sched);
 void epaper_schedule_stop(struct epaper_schedule *sched, bool clear);

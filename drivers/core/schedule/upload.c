@@ -4,20 +4,68 @@
 #include <linux/export.h>
 
 #include "../../include/family.h"
-#include "../picture/image.h"
+#include "../picture/pack.h"
 #include "../wire/bus.h"
 
+/* GxEPD2 allows this long for a stored waveform to load. */
+#define AWAITED_MS	200
+
 /**
- * epaper_play() - send commands that need no waiting
+ * epaper_send_command() - send one command of a script, to those that it is for
+ * @bus: the bus
+ * @command: the command
+ */
+void epaper_send_command(struct epaper_bus *bus, const struct epaper_command *command)
+{
+	if (command->to)
+		epaper_bus_select(bus, command->to);
+	if (command->awaited)
+		epaper_bus_run_with(bus, command->opcode, command->data, command->len,
+				    "waveform load", AWAITED_MS);
+	else
+		epaper_bus_send(bus, command->opcode, command->data, command->len);
+	if (command->to)
+		epaper_bus_select(bus, 0);
+}
+EXPORT_SYMBOL_GPL(epaper_send_command);
+
+/**
+ * epaper_play() - send a script as it stands
  * @bus: the bus
  * @script: the commands
  */
 void epaper_play(struct epaper_bus *bus, const struct epaper_script *script)
 {
 	epaper_for_each_command(command, *script)
-		epaper_bus_send(bus, command->opcode, command->data, command->len);
+		epaper_send_command(bus, command);
 }
 EXPORT_SYMBOL_GPL(epaper_play);
+
+/* An area on its way to the wire. */
+struct upload {
+	const struct epaper_image *image;
+	struct drm_rect area;
+	bool interleaved;
+	int rows_sent;
+	struct epaper_packing packing;
+};
+
+static size_t fill_rows(void *context, u8 *buffer, size_t room)
+{
+	struct upload *upload = context;
+	const struct drm_rect *area = &upload->area;
+	size_t len = 0, row_len = 0;
+
+	for (; upload->rows_sent < drm_rect_height(area) && len + row_len <= room; len += row_len) {
+		int row = upload->rows_sent++, y = area->y1 + row;
+
+		if (upload->interleaved)
+			y = row % 2 ? area->y2 - 1 - row / 2 : area->y1 + row / 2;
+		row_len = epaper_pack_row(&upload->packing, upload->image, area->x1, area->x2, y,
+					  buffer + len);
+	}
+	return len;
+}
 
 /**
  * epaper_send_plane() - upload one 1-bit RAM plane
@@ -30,26 +78,46 @@ EXPORT_SYMBOL_GPL(epaper_play);
 void epaper_send_plane(struct epaper_bus *bus, u8 opcode, const struct epaper_frame *frame,
 		       const struct drm_rect *area, unsigned int plane)
 {
-	const struct epaper_image *image = plane & EPAPER_OLD ? frame->old : frame->new;
+	struct upload upload = {
+		plane & EPAPER_OLD ? frame->old : frame->new, *area,
+		.packing = { .bits = 1, .ones = plane },
+	};
 
 	if (plane)
-		epaper_bus_send_buffer(bus, opcode, epaper_image_pack_bits(image, area, plane,
-									   epaper_bus_buffer(bus)));
+		epaper_bus_stream(bus, opcode, fill_rows, &upload);
 }
 EXPORT_SYMBOL_GPL(epaper_send_plane);
 
 /**
- * epaper_send_codes() - upload a picture at several bits a pixel
+ * epaper_send_codes() - upload an area at &epaper_controller.pixel_bits a pixel
  * @bus: the bus
- * @opcode: the plane's command
+ * @opcode: the plane's command; or for packets, their preamble
+ * @panel: the panel, for the length and order of its rows
  * @image: the picture
- * @codes: the controller's code for each ink
- * @bits: bits in a code; no more than &epaper_controller.pixel_bits
+ * @area: the part to send
+ * @codes: the controller's code for each ink that the image's planes can hold
  */
-void epaper_send_codes(struct epaper_bus *bus, u8 opcode, const struct epaper_image *image,
-		       const u8 *codes, unsigned int bits)
+void epaper_send_codes(struct epaper_bus *bus, u8 opcode, const struct epaper_panel *panel,
+		       const struct epaper_image *image, const struct drm_rect *area,
+		       const u8 *codes)
 {
-	epaper_bus_send_buffer(bus, opcode,
-			       epaper_image_pack_codes(image, codes, bits, epaper_bus_buffer(bus)));
+	struct upload upload = { image, *area, panel->interleaved };
+
+	upload.area.x2 = max_t(int, area->x2, panel->ram_width);
+	epaper_packing_init(&upload.packing, image, codes, panel->controller->pixel_bits);
+	epaper_bus_stream(bus, opcode, fill_rows, &upload);
 }
 EXPORT_SYMBOL_GPL(epaper_send_codes);
+
+/**
+ * epaper_is_black_and_white() - tell whether an area has no other ink
+ * @image: the picture
+ * @area: the area, not empty
+ *
+ * Return: true if it has none.
+ */
+bool epaper_is_black_and_white(const struct epaper_image *image, const struct drm_rect *area)
+{
+	return epaper_image_is_mono_in(image, area);
+}
+EXPORT_SYMBOL_GPL(epaper_is_black_and_white);

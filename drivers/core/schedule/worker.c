@@ -128,21 +128,33 @@ static bool is_same(const struct epaper_image *a, const struct epaper_image *b)
 	return !memcmp(a->words, b->words, epaper_image_size(a));
 }
 
+static bool can_go_fast(const struct epaper_schedule *sched)
+{
+	const struct epaper_panel *panel = sched->cycle.panel;
+
+	if (!panel->fast.ms || sched->cycle.out_of_range || !epaper_cycle_knows_old(&sched->cycle))
+		return false;
+	return panel->palette == EPAPER_GRAY16 ||
+	       (epaper_image_same_colors(&sched->wanted, &sched->shown) &&
+		(panel->fast.spares_accent || epaper_image_is_mono(&sched->shown)));
+}
+
 static struct epaper_decision decide(struct epaper_schedule *sched, struct drm_rect *area)
 {
 	const struct epaper_panel *panel = sched->cycle.panel;
 	struct epaper_options options = {
 		.total = panel->width * panel->height,
-		.window = panel->window,
-		.fast = panel->fast.ms && !sched->cycle.out_of_range &&
-			epaper_image_same_colors(&sched->wanted, &sched->shown) &&
-			(panel->fast.spares_accent || epaper_image_is_mono(&sched->shown)),
+		.window = panel->window && epaper_cycle_knows_old(&sched->cycle),
+		.fast = can_go_fast(sched),
 		.fast_is_vendors = !panel->fast.unofficial,
 		.tried = sched->history.spoilt_until && is_same(&sched->wanted, &sched->snapshot),
 	};
 
 	*area = epaper_image_diff(&sched->wanted, &sched->shown);
 	options.changed = drm_rect_width(area) * drm_rect_height(area);
+	options.pictorial = options.fast && options.changed > options.total / 2 &&
+			    panel->palette == EPAPER_GRAY16 &&
+			    !epaper_image_is_mono_in(&sched->wanted, area);
 	return epaper_decide(&sched->limits, &sched->history,
 			     &sched->request, &options, epaper_now_ms());
 }
@@ -201,7 +213,7 @@ static void act(struct epaper_schedule *sched, enum epaper_action action,
 /* When an idle controller takes its next step towards deep sleep. */
 static s64 rest_at(const struct epaper_schedule *sched)
 {
-	if (!sched->cycle.awake)
+	if (!epaper_cycle_can_rest(&sched->cycle))
 		return EPAPER_NEVER;
 	return sched->driven_at + (sched->cycle.dozing ? SLEEP_MS : DOZE_MS);
 }
@@ -330,7 +342,7 @@ void epaper_worker_wind_down(struct epaper_schedule *sched, enum epaper_phase ph
 
 	epaper_cycle_rest(&sched->cycle);
 	epaper_worker_conclude(sched);
-	epaper_bus_power_off(sched->cycle.bus);
+	epaper_cycle_power_off(&sched->cycle);
 }
 
 /**

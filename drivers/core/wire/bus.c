@@ -1,96 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Commands, waits and resets as whole steps, and a name for each way that they fail. */
+/* Commands, reads and resets as whole steps. */
 
 #include <linux/export.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
-#include "bus.h"
-#include "busy.h"
-#include "link.h"
-#include "power.h"
-#include "steps.h"
+#include "state.h"
 
-#define ASSERT_LIMIT_MS		100
-#define RESET_LIMIT_MS		2000
-#define STEP_LIMIT_MS		3000
-
-/* Cold glass takes three times as long as usual, and GxEPD2 allows any refresh 10 s. */
-#define REFRESH_LIMIT_MS(ms)	(4 * max(ms, 1500U) + 5000)
-#define SLOWEST_GLASS_MS	35000
-
-/* An empty waveform ends within milliseconds; no real one is this much shorter than usual. */
-#define REFRESH_FLOOR_MS(usual)	clamp((usual) / 10, 20U, 200U)
-
-/**
- * struct epaper_bus - the wires to one controller
- * @link: SPI and D/C
- * @busy: BUSY
- * @power: the supply and reset
- * @boosting: the booster is on
- * @steps: the latest waits
- * @outcome: see &struct epaper_outcome
- */
-struct epaper_bus {
-	struct epaper_link link;
-	struct epaper_busy busy;
-	struct epaper_power power;
-	bool boosting;
-	struct epaper_steps steps;
-	struct epaper_outcome outcome;
-};
-
-/* Keeps the first error only. The message has the step and the likely cause, in a user's words. */
-static __printf(3, 4) void fail(struct epaper_bus *bus, int error, const char *format, ...)
-{
-	va_list args;
-
-	if (bus->outcome.error)
-		return;
-	bus->outcome.error = error;
-	va_start(args, format);
-	vsnprintf(bus->outcome.message, sizeof(bus->outcome.message), format, args);
-	va_end(args);
-}
-
-static void check_transfer(struct epaper_bus *bus, int ret)
-{
-	if (ret)
-		fail(bus, -EIO,
-		     "transfer: the SPI controller failed with error %d; look for its messages in the kernel log",
-		     ret);
-}
-
-static bool await(struct epaper_bus *bus, bool asserted, unsigned int limit_ms)
-{
-	int ret = epaper_busy_await(&bus->busy, asserted, limit_ms);
-
-	if (ret < 0)
-		fail(bus, -EIO,
-		     "wait: reading BUSY failed with error %d; look for the GPIO controller's messages in the kernel log",
-		     ret);
-	return ret > 0;
-}
-
-static void note_step(struct epaper_bus *bus, const char *name, unsigned int usual_ms,
-		      bool asserted, bool released)
-{
-	epaper_steps_add(&bus->steps, &(struct epaper_step) {
-		name, usual_ms, epaper_busy_pulse_ms(&bus->busy),
-		!released ? "BUSY stayed asserted" : asserted ? "" : "BUSY did not assert",
-	});
-}
-
-/* Returns false if BUSY is still asserted after @limit_ms. */
-static bool wait_out(struct epaper_bus *bus, const char *step, unsigned int usual_ms,
-		     unsigned int limit_ms)
-{
-	bool asserted = await(bus, true, usual_ms);
-	bool released = await(bus, false, limit_ms);
-
-	note_step(bus, step, usual_ms, asserted, released);
-	return released;
-}
+/* An IT8951 boots for 1.7 s. */
+#define RESET_LIMIT_MS(bus)	((bus)->needs.packets ? 5000 : 2000)
 
 /**
  * epaper_bus_show_steps() - print the latest waits for BUSY; any thread may
@@ -103,56 +21,42 @@ void epaper_bus_show_steps(struct epaper_bus *bus, struct seq_file *file)
 }
 
 /**
- * epaper_bus_begin() - forget the outcome so far, and with it any error
+ * epaper_bus_select() - choose which controllers of a split panel are talked to and waited for
  * @bus: the bus
+ * @mask: a bit for each, or 0 for all
  */
-void epaper_bus_begin(struct epaper_bus *bus)
+void epaper_bus_select(struct epaper_bus *bus, unsigned int mask)
 {
-	bus->outcome = (struct epaper_outcome) {};
+	bus->link.selected = mask ?: epaper_all_controllers(bus);
 }
+EXPORT_SYMBOL_GPL(epaper_bus_select);
 
 /**
- * epaper_bus_discount_refresh() - take a finished waveform that changed nothing out of the outcome
+ * epaper_bus_stream() - send a command with more parameters than are worth copying
  * @bus: the bus
- */
-void epaper_bus_discount_refresh(struct epaper_bus *bus)
-{
-	bus->outcome.driven &= !bus->outcome.finished;
-	bus->outcome.finished = false;
-}
-
-/**
- * epaper_bus_outcome() - tell what has happened since epaper_bus_begin()
- * @bus: the bus
+ * @opcode: the command; or for packets, their preamble
+ * @fill: gives the parameters, piece by piece
+ * @context: for @fill
  *
- * Return: the outcome, which each further step updates.
+ * On a split panel all of it goes under one unbroken selection.
  */
-const struct epaper_outcome *epaper_bus_outcome(const struct epaper_bus *bus)
+void epaper_bus_stream(struct epaper_bus *bus, u8 opcode, epaper_fill_fn *fill, void *context)
 {
-	return &bus->outcome;
-}
+	struct epaper_link *link = &bus->link;
+	size_t len;
+	int ret;
 
-/**
- * epaper_bus_buffer() - give room for parameters that are too many to copy
- * @bus: the bus
- *
- * Return: &epaper_bus_needs.max_len bytes, for epaper_bus_send_buffer().
- */
-u8 *epaper_bus_buffer(struct epaper_bus *bus)
-{
-	return bus->link.buffer;
-}
-
-/**
- * epaper_bus_send_buffer() - send a command whose parameters are in the bus's buffer
- * @bus: the bus
- * @opcode: the command
- * @len: how many parameters
- */
-void epaper_bus_send_buffer(struct epaper_bus *bus, u8 opcode, size_t len)
-{
-	if (!bus->outcome.error)
-		check_transfer(bus, epaper_link_send(&bus->link, opcode, len));
+	if (bus->outcome.error)
+		return;
+	if (bus->needs.packets) {
+		epaper_stream_packets(bus, opcode, fill, context);
+		return;
+	}
+	ret = epaper_link_send(link, opcode, fill(context, link->buffer, link->room));
+	while (!ret && (len = fill(context, link->buffer, link->room)))
+		ret = epaper_link_send_more(link, len);
+	epaper_link_release(link);
+	epaper_check_transfer(bus, ret);
 }
 
 /**
@@ -160,13 +64,16 @@ void epaper_bus_send_buffer(struct epaper_bus *bus, u8 opcode, size_t len)
  * @bus: the bus
  * @opcode: the command
  * @data: its parameters, in any memory
- * @len: how many; no more than a RAM plane holds
+ * @len: how many; no more than a table holds
  */
 void epaper_bus_send(struct epaper_bus *bus, u8 opcode, const u8 *data, size_t len)
 {
+	if (bus->outcome.error)
+		return;
 	if (len)
 		memcpy(bus->link.buffer, data, len);
-	epaper_bus_send_buffer(bus, opcode, len);
+	epaper_check_transfer(bus, epaper_link_send(&bus->link, opcode, len));
+	epaper_link_release(&bus->link);
 }
 EXPORT_SYMBOL_GPL(epaper_bus_send);
 
@@ -180,6 +87,7 @@ bool epaper_bus_can_read(const struct epaper_bus *bus)
 {
 	return epaper_link_can_read(&bus->link);
 }
+EXPORT_SYMBOL_GPL(epaper_bus_can_read);
 
 /**
  * epaper_bus_read() - send a command and read its answer, under one chip select
@@ -192,7 +100,7 @@ void epaper_bus_read(struct epaper_bus *bus, u8 opcode, u8 *data, size_t len)
 {
 	if (bus->outcome.error)
 		return;
-	check_transfer(bus, epaper_link_ask(&bus->link, opcode, len));
+	epaper_check_transfer(bus, epaper_link_ask(&bus->link, opcode, len));
 	memcpy(data, bus->link.buffer, len);
 }
 EXPORT_SYMBOL_GPL(epaper_bus_read);
@@ -206,7 +114,7 @@ EXPORT_SYMBOL_GPL(epaper_bus_read);
 void epaper_bus_read_on(struct epaper_bus *bus, u8 *data, size_t len)
 {
 	for (size_t i = 0; i < len && !bus->outcome.error; i++) {
-		check_transfer(bus, epaper_link_read_byte(&bus->link));
+		epaper_check_transfer(bus, epaper_link_read_byte(&bus->link));
 		data[i] = bus->link.buffer[0];
 	}
 }
@@ -226,79 +134,56 @@ void epaper_bus_run_with(struct epaper_bus *bus, u8 opcode, const u8 *data, size
 {
 	if (bus->outcome.error)
 		return;
-	epaper_busy_mark(&bus->busy);
+	epaper_wait_mark(bus);
 	epaper_bus_send(bus, opcode, data, len);
-	if (!wait_out(bus, step, usual_ms, STEP_LIMIT_MS))
-		fail(bus, -ETIMEDOUT,
-		     "%s: BUSY stays asserted; check the ribbon cable and the power supply", step);
+	if (!epaper_wait_step(bus, step, usual_ms, STEP_LIMIT_MS))
+		epaper_fail(bus, -ETIMEDOUT,
+			    "%s: BUSY stays asserted; check the ribbon cable and the power supply",
+			    step);
 }
 EXPORT_SYMBOL_GPL(epaper_bus_run_with);
 
 /**
- * epaper_bus_run_loosely() - as epaper_bus_run(), for a command after which BUSY may stay asserted
+ * epaper_bus_run_loosely() - as epaper_bus_run_with(), where BUSY may stay asserted
  * @bus: the bus
  * @opcode: the command
+ * @data: its parameters
+ * @len: how many
  * @step: what it does
  * @limit_ms: after this long it is taken to be done
  */
-void epaper_bus_run_loosely(struct epaper_bus *bus, u8 opcode, const char *step,
-			    unsigned int limit_ms)
+void epaper_bus_run_loosely(struct epaper_bus *bus, u8 opcode, const u8 *data, size_t len,
+			    const char *step, unsigned int limit_ms)
 {
 	if (bus->outcome.error)
 		return;
-	epaper_busy_mark(&bus->busy);
-	epaper_bus_send(bus, opcode, NULL, 0);
-	wait_out(bus, step, limit_ms, limit_ms);
+	epaper_wait_mark(bus);
+	epaper_bus_send(bus, opcode, data, len);
+	epaper_wait_step(bus, step, limit_ms, limit_ms);
 }
 EXPORT_SYMBOL_GPL(epaper_bus_run_loosely);
-
-static void await_waveform(struct epaper_bus *bus, unsigned int usual_ms, unsigned int slowest_ms)
-{
-	bool late = epaper_busy_may_have_missed(&bus->busy, usual_ms / 2);
-	unsigned int limit_ms = REFRESH_LIMIT_MS(slowest_ms);
-	bool asserted, released;
-
-	asserted = await(bus, true, bus->outcome.error ? ASSERT_LIMIT_MS : 2 * slowest_ms) ||
-		   epaper_busy_moved(&bus->busy);
-	released = !asserted || await(bus, false, limit_ms);
-	note_step(bus, "refresh", usual_ms, asserted, released);
-
-	if (!asserted && !late) {
-		fail(bus, -ENXIO,
-		     "refresh: BUSY never asserted; no panel is attached, the BUSY wire is loose, or this is the wrong overlay or pin-out");
-	} else if (!released) {
-		fail(bus, -ETIMEDOUT,
-		     "refresh: BUSY still asserted after %u s; check the ribbon cable and the power supply, or this is the wrong overlay for the panel",
-		     limit_ms / 1000);
-		/* Under the wrong overlay this may be slower glass, still at work. */
-		if (limit_ms < SLOWEST_GLASS_MS)
-			await(bus, false, SLOWEST_GLASS_MS - limit_ms);
-	} else if (epaper_busy_pulse_ms(&bus->busy) < REFRESH_FLOOR_MS(usual_ms)) {
-		/* This still counts as driven: a bad contact on BUSY looks the same. */
-		fail(bus, -ENODATA,
-		     "refresh: over within milliseconds; the panel's waveform memory (OTP) may be blank, so give it a waveform file, or this is the wrong overlay");
-	}
-}
 
 /**
  * epaper_bus_refresh() - start a waveform, and wait until it is over
  * @bus: the bus
  * @opcode: the command that starts it
+ * @data: its parameters
+ * @len: how many
  * @usual_ms: how long it usually takes
  * @slowest_ms: the time that the deadlines start from
  *
  * The waveform is waited out even if the transfer fails or BUSY stays silent:
  * the controller may have heard, and must not be disturbed.
  */
-void epaper_bus_refresh(struct epaper_bus *bus, u8 opcode, unsigned int usual_ms,
-			unsigned int slowest_ms)
+void epaper_bus_refresh(struct epaper_bus *bus, u8 opcode, const u8 *data, size_t len,
+			unsigned int usual_ms, unsigned int slowest_ms)
 {
 	if (bus->outcome.error)
 		return;
-	epaper_busy_mark(&bus->busy);
-	epaper_bus_send(bus, opcode, NULL, 0);
+	epaper_wait_mark(bus);
+	epaper_bus_send(bus, opcode, data, len);
 	bus->outcome.driven = true;
-	await_waveform(bus, usual_ms, slowest_ms);
+	epaper_wait_waveform(bus, usual_ms, slowest_ms);
 	bus->outcome.finished = !bus->outcome.error;
 }
 EXPORT_SYMBOL_GPL(epaper_bus_refresh);
@@ -337,18 +222,19 @@ void epaper_bus_reset(struct epaper_bus *bus)
 	int ret = epaper_power_on(&bus->power);
 
 	if (ret) {
-		fail(bus, -EIO, "power: power-supply failed with error %d; check its regulator",
-		     ret);
+		epaper_fail(bus, -EIO,
+			    "power: power-supply failed with error %d; check its regulator", ret);
 		return;
 	}
-	epaper_busy_watch(&bus->busy, true);
+	epaper_bus_select(bus, 0);
+	epaper_wait_watch(bus, true);
 	epaper_power_reset(&bus->power);
 	bus->boosting = false;
 
-	epaper_busy_mark(&bus->busy);
-	if (!await(bus, false, RESET_LIMIT_MS))
-		fail(bus, -ETIMEDOUT,
-		     "reset: BUSY stays asserted; check the cable and the power, or this is the wrong overlay for the panel, or BUSY polarity is inverted");
+	epaper_wait_mark(bus);
+	if (!epaper_wait_for(bus, false, RESET_LIMIT_MS(bus)))
+		epaper_fail(bus, -ETIMEDOUT,
+			    "reset: BUSY stays asserted; check the cable and the power, or this is the wrong overlay for the panel, or BUSY polarity is inverted");
 }
 
 /**
@@ -357,7 +243,7 @@ void epaper_bus_reset(struct epaper_bus *bus)
  */
 void epaper_bus_asleep(struct epaper_bus *bus)
 {
-	epaper_busy_watch(&bus->busy, false);
+	epaper_wait_watch(bus, false);
 }
 
 /**
@@ -369,6 +255,20 @@ void epaper_bus_power_off(struct epaper_bus *bus)
 	epaper_bus_asleep(bus);
 	epaper_link_park(&bus->link);
 	epaper_power_off(&bus->power);
+}
+
+static int claim_busy(struct epaper_bus *bus, struct device *dev)
+{
+	struct epaper_lines lines = {};
+	int ret = epaper_lines_get(&lines, dev, "busy", GPIOD_IN, 1, bus->needs.controllers);
+
+	if (!ret && lines.count != 1 && lines.count != bus->needs.controllers)
+		return dev_err_probe(dev, -EINVAL, "busy-gpios needs 1 line or %u\n",
+				     bus->needs.controllers);
+	for (; !ret && bus->busy_lines < lines.count; bus->busy_lines++)
+		ret = epaper_busy_init(&bus->busy[bus->busy_lines], dev,
+				       lines.each[bus->busy_lines]);
+	return ret;
 }
 
 /**
@@ -386,7 +286,9 @@ struct epaper_bus *epaper_bus_create(struct spi_device *spi, const struct epaper
 	if (!bus)
 		return ERR_PTR(-ENOMEM);
 	spin_lock_init(&bus->steps.lock);
-	ret = epaper_link_init(&bus->link, spi, needs) ?:
-	      epaper_busy_init(&bus->busy, &spi->dev) ?: epaper_power_init(&bus->power, &spi->dev);
+	bus->needs = *needs;
+	epaper_bus_select(bus, 0);
+	ret = epaper_link_init(&bus->link, spi, needs) ?: claim_busy(bus, &spi->dev) ?:
+	      epaper_power_init(&bus->power, &spi->dev, needs);
 	return ret ? ERR_PTR(ret) : bus;
 }

@@ -2,11 +2,11 @@
 /* Waiting on BUSY, by interrupt and with a deadline. */
 
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 #include <linux/jiffies.h>
 
 #include "busy.h"
-#include "pin.h"
 
 #define POLL_MS	10
 
@@ -125,20 +125,19 @@ void epaper_busy_watch(struct epaper_busy *busy, bool watch)
 }
 
 /**
- * epaper_busy_init() - claim the BUSY line and its interrupt
+ * epaper_busy_init() - claim a BUSY line's interrupt
  * @busy: the line
  * @dev: the device
+ * @line: its GPIO
  *
  * Return: 0, or a negative error code after logging its cause.
  */
-int epaper_busy_init(struct epaper_busy *busy, struct device *dev)
+int epaper_busy_init(struct epaper_busy *busy, struct device *dev, struct gpio_desc *line)
 {
 	int irq, ret;
 
 	init_waitqueue_head(&busy->edge_wait);
-	busy->line = epaper_get_gpio(dev, "busy", GPIOD_IN, false);
-	if (IS_ERR(busy->line))
-		return PTR_ERR(busy->line);
+	busy->line = line;
 
 	irq = gpiod_to_irq(busy->line);
 	ret = irq < 0 ? irq :

@@ -7,9 +7,10 @@
 #include <linux/wait.h>
 
 struct device;
+struct gpio_desc;
 
 /**
- * struct epaper_busy - the BUSY line
+ * struct epaper_busy - a BUSY line
  * @line: the line
  * @irq: its interrupt, or 0 to poll
  * @watching: @irq is enabled
@@ -30,7 +31,7 @@ struct epaper_busy {
 	int marked_edges;
 };
 
-int epaper_busy_init(struct epaper_busy *busy, struct device *dev);
+int epaper_busy_init(struct epaper_busy *busy, struct device *dev, struct gpio_desc *line);
 void epaper_busy_watch(struct epaper_busy *busy, bool watch);
 void epaper_busy_mark(struct epaper_busy *busy);
 int epaper_busy_await(struct epaper_busy *busy, bool asserted, unsigned int limit_ms);

@@ -2,50 +2,87 @@
 /* Commands and data over SPI, with or without a D/C line. */
 
 #include <linux/dma-mapping.h>
-#include <linux/gpio/consumer.h>
 #include <linux/sizes.h>
 #include <linux/spi/spi.h>
 #include <linux/units.h>
 
 #include "link.h"
-#include "pin.h"
 
 /* All these datasheets allow reads at 2.5 MHz. */
 #define READ_HZ			(2 * HZ_PER_MHZ)
 
 #define NINE_BIT_ROOM		SZ_2K
 
+/* Larger planes go in pieces, so that no large run of pages is needed. */
+#define MOST_ROOM		SZ_16K
+
 /* Debian's own kernels lack it. The same bytes then go out as plain SPI messages. */
 #define HAS_DBI			IS_REACHABLE(CONFIG_DRM_MIPI_DBI)
 
-static int transfer_locked(struct epaper_link *link, bool dc, struct spi_transfer *transfer)
+/*
+ * A split panel's chip selects are plain GPIOs. No Raspberry Pi's SPI controller
+ * asserts two at once, and the Pi 5's does not clock with its own one off.
+ */
+static void hold(struct epaper_link *link)
+{
+	if (link->held)
+		return;
+	spi_bus_lock(link->spi->controller);
+	epaper_lines_set(&link->selects, link->selected);
+	link->held = true;
+}
+
+/**
+ * epaper_link_release() - end a selection, and let other devices use the SPI bus
+ * @link: the link
+ */
+void epaper_link_release(struct epaper_link *link)
+{
+	if (!link->held)
+		return;
+	link->held = false;
+	epaper_lines_set(&link->selects, 0);
+	spi_bus_unlock(link->spi->controller);
+}
+
+/**
+ * epaper_link_transfer() - send one transfer as a message of its own
+ * @link: the link, which then holds the SPI bus until epaper_link_release()
+ * @transfer: the transfer
+ *
+ * Return: 0 or the SPI controller's error.
+ */
+int epaper_link_transfer(struct epaper_link *link, struct spi_transfer *transfer)
 {
 	struct spi_message message;
 
+	hold(link);
 	spi_message_init_with_transfers(&message, transfer, 1);
-	gpiod_set_value_cansleep(link->dc, dc);
 	return spi_sync_locked(link->spi, &message);
 }
 
-/* One message, and so one chip select of its own on any SPI controller. */
+static int transfer_with(struct epaper_link *link, bool dc, struct spi_transfer *transfer)
+{
+	hold(link);
+	epaper_lines_set_all(&link->dc, dc);
+	return epaper_link_transfer(link, transfer);
+}
+
+/* One message, and so one chip select of the device's own on any SPI controller. */
 static int send_message(struct epaper_link *link, bool dc, const u8 *data, size_t len)
 {
-	struct spi_transfer transfer = { .tx_buf = data, .len = len };
-	int ret;
+	int ret = transfer_with(link, dc, &(struct spi_transfer) { .tx_buf = data, .len = len });
 
-	spi_bus_lock(link->spi->controller);
-	ret = transfer_locked(link, dc, &transfer);
-	spi_bus_unlock(link->spi->controller);
+	if (!link->selects.count)
+		epaper_link_release(link);
 	return ret;
 }
 
-static int send_plainly(struct epaper_link *link, u8 opcode, size_t len)
+static int send_data(struct epaper_link *link, size_t len)
 {
 	size_t most = link->byte_select ? 1 : spi_max_transfer_size(link->spi);
-	int ret;
+	int ret = 0;
 
-	link->scratch[0] = opcode;
-	ret = send_message(link, false, link->scratch, 1);
 	for (size_t at = 0; at < len && !ret; at += min(most, len))
 		ret = send_message(link, true, link->buffer + at, min(most, len - at));
 	return ret;
@@ -55,14 +92,15 @@ static int send_plainly(struct epaper_link *link, u8 opcode, size_t len)
  * The 3-line bus, on any 8-bit controller. mipi_dbi fills its blocks up with
  * the word 0x000, which is the panel setting command on UltraChip parts. This
  * pads with less than a word, which the controller drops when CS rises.
+ * Word 0 is the opcode, and the parameters follow.
  */
-static int send_nine_bit(struct epaper_link *link, u8 opcode, size_t len)
+static int send_nine_bit(struct epaper_link *link, u8 opcode, size_t from, size_t len)
 {
 	size_t room = min_t(size_t, NINE_BIT_ROOM, spi_max_transfer_size(link->spi));
 	size_t words = link->byte_select ? 1 : room * 8 / 9;
 	int ret = room < 2 ? -EMSGSIZE : 0;
 
-	for (size_t first = 0; first <= len && !ret; first += words) {
+	for (size_t first = from; first <= len && !ret; first += words) {
 		unsigned int pending = 0;
 		size_t used = 0;
 		u32 bits = 0;
@@ -75,13 +113,14 @@ static int send_nine_bit(struct epaper_link *link, u8 opcode, size_t len)
 		if (pending)
 			link->scratch[used++] = bits << (8 - pending);
 		ret = send_message(link, false, link->scratch, used);
+		epaper_link_release(link);
 	}
 	return ret;
 }
 
 /**
  * epaper_link_send() - send a command whose parameters are in the buffer
- * @link: the link
+ * @link: the link, for epaper_link_release() after the last parameter
  * @opcode: the command
  * @len: how many parameters
  *
@@ -89,11 +128,24 @@ static int send_nine_bit(struct epaper_link *link, u8 opcode, size_t len)
  */
 int epaper_link_send(struct epaper_link *link, u8 opcode, size_t len)
 {
-	if (!link->dc)
-		return send_nine_bit(link, opcode, len);
-	if (link->byte_select || !HAS_DBI)
-		return send_plainly(link, opcode, len);
-	return mipi_dbi_command_buf(&link->dbi, opcode, link->buffer, len);
+	if (!link->dc.count)
+		return send_nine_bit(link, opcode, 0, len);
+	if (HAS_DBI && !link->byte_select && !link->selects.count)
+		return mipi_dbi_command_buf(&link->dbi, opcode, link->buffer, len);
+	link->scratch[0] = opcode;
+	return send_message(link, false, link->scratch, 1) ?: send_data(link, len);
+}
+
+/**
+ * epaper_link_send_more() - send further parameters from the buffer
+ * @link: the link
+ * @len: how many
+ *
+ * Return: 0 or the SPI controller's error.
+ */
+int epaper_link_send_more(struct epaper_link *link, size_t len)
+{
+	return link->dc.count ? send_data(link, len) : send_nine_bit(link, 0, 1, len);
 }
 
 /**
@@ -104,7 +156,7 @@ int epaper_link_send(struct epaper_link *link, u8 opcode, size_t len)
  */
 bool epaper_link_can_read(const struct epaper_link *link)
 {
-	return link->spi->mode & SPI_3WIRE && link->dc;
+	return link->spi->mode & SPI_3WIRE && link->dc.count;
 }
 
 static u32 read_hz(const struct epaper_link *link)
@@ -131,9 +183,8 @@ int epaper_link_ask(struct epaper_link *link, u8 opcode, size_t len)
 	int ret;
 
 	link->buffer[0] = opcode;
-	spi_bus_lock(link->spi->controller);
-	ret = transfer_locked(link, false, &command) ?: transfer_locked(link, true, &answer);
-	spi_bus_unlock(link->spi->controller);
+	ret = transfer_with(link, false, &command) ?: transfer_with(link, true, &answer);
+	epaper_link_release(link);
 	return ret;
 }
 
@@ -150,9 +201,8 @@ int epaper_link_read_byte(struct epaper_link *link)
 	};
 	int ret;
 
-	spi_bus_lock(link->spi->controller);
-	ret = transfer_locked(link, true, &answer);
-	spi_bus_unlock(link->spi->controller);
+	ret = transfer_with(link, true, &answer);
+	epaper_link_release(link);
 	return ret;
 }
 
@@ -164,7 +214,7 @@ int epaper_link_read_byte(struct epaper_link *link)
  */
 void epaper_link_park(struct epaper_link *link)
 {
-	gpiod_set_value_cansleep(link->dc, 0);
+	epaper_lines_set_all(&link->dc, false);
 }
 
 static int set_up_spi(struct spi_device *spi, unsigned int max_hz)
@@ -180,7 +230,7 @@ static int set_up_spi(struct spi_device *spi, unsigned int max_hz)
 }
 
 /**
- * epaper_link_init() - set up SPI and claim the D/C line; sends nothing
+ * epaper_link_init() - set up SPI and claim D/C and the chip selects; sends nothing
  * @link: the link, all zeroes
  * @spi: the device, which manages all that is claimed
  * @needs: what is attached
@@ -190,6 +240,7 @@ static int set_up_spi(struct spi_device *spi, unsigned int max_hz)
 int epaper_link_init(struct epaper_link *link, struct spi_device *spi,
 		     const struct epaper_bus_needs *needs)
 {
+	unsigned int selects = needs->own_selects ? needs->controllers : 0;
 	struct device *dev = &spi->dev;
 	int ret;
 
@@ -198,14 +249,16 @@ int epaper_link_init(struct epaper_link *link, struct spi_device *spi,
 		return ret;
 
 	link->spi = spi;
-	link->dc = epaper_get_gpio(dev, "dc", GPIOD_OUT_LOW, true);
-	if (IS_ERR(link->dc))
-		return PTR_ERR(link->dc);
+	ret = epaper_lines_get(&link->dc, dev, "dc", GPIOD_OUT_LOW, 0,
+			       needs->packets ? 0 : needs->controllers) ?:
+	      epaper_lines_get(&link->selects, dev, "select", GPIOD_OUT_LOW, selects, selects);
+	if (ret)
+		return ret;
 
 	/* This device does no DMA. Under mipi_dbi's 32-bit mask, imports would be bounced. */
 	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
 	if (!ret && HAS_DBI)
-		ret = mipi_dbi_spi_init(spi, &link->dbi, link->dc);
+		ret = mipi_dbi_spi_init(spi, &link->dbi, link->dc.each[0]);
 	if (ret)
 		return ret;
 	/* These are no DCS devices: the read opcodes are writes here, and 0x2c is VCOM. */
@@ -213,7 +266,8 @@ int epaper_link_init(struct epaper_link *link, struct spi_device *spi,
 	link->dbi.write_memory_bpw = 8;
 
 	link->byte_select = needs->byte_select;
-	link->buffer = devm_kmalloc(dev, needs->max_len, GFP_KERNEL);
-	link->scratch = devm_kmalloc(dev, link->dc ? 1 : NINE_BIT_ROOM, GFP_KERNEL);
+	link->room = min_t(size_t, needs->max_len, MOST_ROOM);
+	link->buffer = devm_kmalloc(dev, link->room, GFP_KERNEL);
+	link->scratch = devm_kmalloc(dev, link->dc.count ? 1 : NINE_BIT_ROOM, GFP_KERNEL);
 	return link->buffer && link->scratch ? 0 : -ENOMEM;
 }

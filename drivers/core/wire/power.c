@@ -8,7 +8,6 @@
 #include <linux/regulator/consumer.h>
 #include <linux/sched.h>
 
-#include "pin.h"
 #include "power.h"
 
 /* Many HATs switch their supply with the reset line, so a longer pulse cuts it. */
@@ -25,11 +24,11 @@ static void settle(void)
 	usleep_range(SETTLE_US, SETTLE_US + 100);
 }
 
-static void pulse(struct gpio_desc *reset)
+static void pulse(const struct epaper_power *power)
 {
-	gpiod_set_value_cansleep(reset, 1);
-	usleep_range(RESET_PULSE_US, RESET_PULSE_US + 100);
-	gpiod_set_value_cansleep(reset, 0);
+	epaper_lines_set_all(&power->reset, true);
+	usleep_range(power->reset_us, power->reset_us + 100);
+	epaper_lines_set_all(&power->reset, false);
 }
 
 static int reset_thread(void *data)
@@ -37,7 +36,7 @@ static int reset_thread(void *data)
 	struct epaper_power *power = data;
 
 	sched_set_fifo(current);
-	pulse(power->reset);
+	pulse(power);
 	kthread_complete_and_exit(&power->reset_done, 0);
 }
 
@@ -50,7 +49,7 @@ static int reset_thread(void *data)
 void epaper_power_reset(struct epaper_power *power)
 {
 	if (IS_ERR(kthread_run(reset_thread, power, "epaper-reset")))
-		pulse(power->reset);
+		pulse(power);
 	else
 		wait_for_completion(&power->reset_done);
 	settle();
@@ -71,7 +70,7 @@ int epaper_power_on(struct epaper_power *power)
 	ret = power->supply ? regulator_enable(power->supply) : 0;
 	if (ret)
 		return ret;
-	gpiod_set_value_cansleep(power->enable, 1);
+	epaper_lines_set_all(&power->enable, true);
 	power->supplied = true;
 	settle();
 	return 0;
@@ -86,10 +85,10 @@ void epaper_power_off(struct epaper_power *power)
 	if (!power->supplied)
 		return;
 	power->supplied = false;
-	gpiod_set_value_cansleep(power->enable, 0);
+	epaper_lines_set_all(&power->enable, false);
 	if (power->supply)
 		regulator_disable(power->supply);
-	if (power->enable || power->supply)
+	if (power->enable.count || power->supply)
 		msleep(DISCHARGE_MS);
 }
 
@@ -97,23 +96,22 @@ void epaper_power_off(struct epaper_power *power)
  * epaper_power_init() - claim the reset line, the power line and the supply
  * @power: the supply
  * @dev: the device
+ * @needs: what is attached
  *
  * Return: 0, or a negative error code after logging its cause.
  */
-int epaper_power_init(struct epaper_power *power, struct device *dev)
+int epaper_power_init(struct epaper_power *power, struct device *dev,
+		      const struct epaper_bus_needs *needs)
 {
+	int ret;
+
 	init_completion(&power->reset_done);
+	power->reset_us = needs->reset_ms ? needs->reset_ms * USEC_PER_MSEC : RESET_PULSE_US;
 
-	power->reset = epaper_get_gpio(dev, "reset", GPIOD_OUT_LOW, false);
-	if (IS_ERR(power->reset))
-		return PTR_ERR(power->reset);
-
-	power->enable = epaper_get_gpio(dev, "enable", GPIOD_OUT_LOW, true);
-	if (IS_ERR(power->enable))
-		return PTR_ERR(power->enable);
-
-	if (!device_property_present(dev, "power-supply"))
-		return 0;
+	ret = epaper_lines_get(&power->reset, dev, "reset", GPIOD_OUT_LOW, 1, needs->controllers) ?:
+	      epaper_lines_get(&power->enable, dev, "enable", GPIOD_OUT_LOW, 0, 1);
+	if (ret || !device_property_present(dev, "power-supply"))
+		return ret;
 	power->supply = devm_regulator_get(dev, "power");
 	if (IS_ERR(power->supply))
 		return dev_err_probe(dev, PTR_ERR(power->supply), "cannot get power-supply\n");

@@ -4,25 +4,29 @@
 
 #include <linux/completion.h>
 
-struct device;
+#include "bus.h"
+#include "pin.h"
 
 /**
  * struct epaper_power - the panel's supply and its reset line
- * @reset: the reset line
- * @reset_done: its pulse is over
- * @enable: the power line, or NULL
+ * @reset: the reset lines
+ * @reset_us: the length of their pulse
+ * @reset_done: the pulse is over
+ * @enable: the power line, if any
  * @supply: the supply, or NULL
  * @supplied: @enable and @supply are on
  */
 struct epaper_power {
-	struct gpio_desc *reset;
+	struct epaper_lines reset;
+	unsigned int reset_us;
 	struct completion reset_done;
-	struct gpio_desc *enable;
+	struct epaper_lines enable;
 	struct regulator *supply;
 	bool supplied;
 };
 
-int epaper_power_init(struct epaper_power *power, struct device *dev);
+int epaper_power_init(struct epaper_power *power, struct device *dev,
+		      const struct epaper_bus_needs *needs);
 int epaper_power_on(struct epaper_power *power);
 void epaper_power_reset(struct epaper_power *power);
 void epaper_power_off(struct epaper_power *power);

@@ -13,7 +13,8 @@ from .parameters import bus_of
 
 # Each line of a panel: its property, its name on the board, and the parameter that moves it.
 SIGNALS = {"reset-gpios": ("RST", "reset_pin"), "dc-gpios": ("D/C", "dc_pin"),
-           "busy-gpios": ("BUSY", "busy_pin"), "enable-gpios": ("PWR", "power_pin")}
+           "busy-gpios": ("BUSY", "busy_pin"), "enable-gpios": ("PWR", "power_pin"),
+           "select-gpios": ("chip select", "select-gpios")}
 
 
 @dataclass(frozen=True)
@@ -44,14 +45,15 @@ class Check:
                         fatal and all(line.certain for line in others))
 
     def cure(self, name: str) -> str:
-        if name not in SIGNALS:
+        if name not in SIGNALS or name == "select-gpios":
             return "remove that line"
         move = f"move the wire and --set {SIGNALS[name][1]}=N"
         return f"--set no_power if the board has no PWR pin, or {move}" \
             if name == "enable-gpios" else f"remove that line, or {move}"
 
     def chip_select(self) -> Iterator[Conflict]:
-        if "cs-gpios" in self.bus.values and self.index >= len(self.selects):
+        own_selects = "select-gpios" in self.node.values
+        if "cs-gpios" in self.bus.values and self.index >= len(self.selects) and not own_selects:
             yield self.blame([self.bus.set_by.get("cs-gpios")], "takes the panel's chip select "
                              f"away; remove that line, or make it {self.bus_overlay()}", True)
         if not self.bus.enabled():
@@ -63,6 +65,11 @@ class Check:
                 yield self.blame([device.set_by.get("status"), device.set_by.get("reg")],
                                  f"has the panel's chip select, {self.place}; remove that line, "
                                  "or move one of the two to another chip select", True)
+            elif device is not self.node and device.cells("reg") and device.enabled() and \
+                    self.bus.set_by.get("cs-gpios") == self.load.line:
+                yield self.blame([device.set_by.get("status"), device.set_by.get("reg")],
+                                 f"needs a chip select of {self.bus_name}, and this panel takes "
+                                 "both; remove that line, or move it to another bus", True)
         for load, _, _ in self.machine.panels:
             if load is not self.load and bus_of(load.words) == self.place:
                 yield self.blame([load.line], f"is a second panel on {self.place}; remove it", True)
@@ -101,7 +108,8 @@ class Check:
             elif pin in signals:
                 signal = SIGNALS.get(signals[pin], (signals[pin],))[0]
                 yield self.blame(claim.lines, f"also uses GPIO {pin}, the panel's {signal}; "
-                                 f"{self.cure(signals[pin])}", claim.node is self.bus)
+                                 f"{self.cure(signals[pin])}", claim.node is self.bus or
+                                 signals[pin] == "select-gpios")
             elif pin in bus_pins and self.bus not in claim.node.lineage():
                 yield self.blame(claim.lines, f"also uses GPIO {pin}, {bus_pins[pin]}; remove "
                                  "that line, or give it another pin", True)

@@ -12,6 +12,7 @@ from pathlib import Path
 from . import Problem, firmware, names, parameters, partition, warn
 from .choice import choose
 from .conflicts import Conflict, conflicts
+from .detect import detect
 from .diagnosis import diagnose
 from .editor import Config
 from .machine import Machine
@@ -122,6 +123,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="change one parameter, and keep the rest")
     parser.add_argument("--unset", action="append", default=[], metavar="KEY",
                         help="drop one parameter, and keep the rest")
+    parser.add_argument("--detect", action="store_true",
+                        help="take the panel from an Inky's EEPROM; PARAMETERS may follow")
     parser.add_argument("--force", action="store_true", help="go ahead despite a clash")
     parser.add_argument("--check", action="store_true", help="report problems; change nothing")
     parser.add_argument("--remove", action="store_true", help="undo it all")
@@ -134,6 +137,11 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    if arguments.detect:
+        if arguments.parameters or arguments.remove:
+            raise Problem("--detect finds the panel itself, so it takes no name and no --remove")
+        arguments.panel, arguments.parameters = detect(), arguments.panel
+        print(f"The EEPROM says that this is an {arguments.panel}.")
     setup = Setup(arguments)
     if arguments.diagnose:
         setup.diagnose()

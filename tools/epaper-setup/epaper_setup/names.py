@@ -21,7 +21,8 @@ def resolve(typed: str, names: list[str]) -> str:
     near = [each for each in names if part and part in each][:8] or \
         difflib.get_close_matches(name, names, 4, 0.5)
     nearest = f"the nearest are {', '.join(near)}; " if near else ""
-    raise Problem(f"{typed!r} is no panel; {nearest}docs/panels.md and 'epaperctl panels' have all")
+    raise Problem(f"{typed!r} is no panel; {nearest}docs/panel-list.md and 'epaperctl panels' "
+                  "have all")
 
 
 if __name__ == "__main__":

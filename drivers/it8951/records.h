@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the records of this family's controllers and panels are made of. */
+#ifndef EPAPER_IT8951_RECORDS_H
+#define EPAPER_IT8951_RECORDS_H
+
+#include <linux/units.h>
+
+#include "../include/panel.h"
+
+extern const struct epaper_family it8951_family;
+
+#endif
