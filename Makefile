@@ -16,7 +16,7 @@ override IMAGE := $(value IMAGE)
 override PARAMS := $(value PARAMS)
 export PANEL IMAGE PARAMS FORCE TRACES KSRC ONLY CASES BUILD
 
-.PHONY: all modules overlays catalogue tools examples demo test lint bench install uninstall deb clean
+.PHONY: all modules overlays catalogue tools examples demo test lint bench gallery install uninstall deb clean
 .DELETE_ON_ERROR:
 
 all: modules overlays tools
@@ -42,7 +42,7 @@ $(BUILD)/overlays/epaper-%.dtbo: overlays/epaper.dtso drivers/catalogue.tsv scri
 catalogue:
 	@scripts/catalogue/generate
 
-TOOL_LIBRARIES := libdrm gdk-pixbuf-2.0
+TOOL_LIBRARIES := libdrm gdk-pixbuf-2.0 libjpeg libpng lcms2 libexif pangocairo
 CFLAGS ?= -O2 -g
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION=//p' packaging/dkms.conf)
 
@@ -54,14 +54,15 @@ $(BUILD)/catalogue.inc: drivers/catalogue.tsv
 	@mkdir -p $(@D)
 	@sed '1d; s/^# //; s/["\\]/\\&/g; s/.*/"&",/' $< >$@
 
-$(BUILD)/epaperctl: $(wildcard tools/epaperctl/*.[ch]) packaging/dkms.conf $(BUILD)/catalogue.inc
+$(BUILD)/epaperctl: $(wildcard tools/epaperctl/*.[ch] tools/epaperctl/*/*.[ch])
+$(BUILD)/epaperctl: packaging/dkms.conf $(BUILD)/catalogue.inc
 $(BUILD)/damage-clips: examples/damage-clips.c
 $(BUILD)/epaperctl $(BUILD)/damage-clips:
 	@$(PKG_CONFIG) --exists $(TOOL_LIBRARIES) || { echo >&2 "error: epaperctl needs" \
-		"'sudo apt install pkgconf libdrm-dev libgdk-pixbuf-2.0-dev'"; exit 1; }
+		"its libraries, which 'scripts/need tools' installs"; exit 1; }
 	@mkdir -p $(@D)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='$(VERSION)' -Wall -Wextra -Wno-unused-parameter \
-		-I$(BUILD) $(CPPFLAGS) $(CFLAGS) \
+		-Wno-missing-field-initializers -I$(BUILD) $(CPPFLAGS) $(CFLAGS) \
 		$$($(PKG_CONFIG) --cflags $(TOOL_LIBRARIES)) $(LDFLAGS) -o $@ $(filter %.c,$^) \
 		$$($(PKG_CONFIG) --libs $(TOOL_LIBRARIES)) -lm
 
@@ -79,6 +80,10 @@ test:
 bench:
 	@scripts/need bench
 	@$(RIG) -m rig.bench
+
+gallery:
+	@scripts/need bench
+	@$(RIG) -m rig.gallery
 
 lint:
 	@scripts/need lint

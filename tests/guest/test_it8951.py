@@ -12,7 +12,7 @@ from common.report import for_each
 from . import board
 from .case import FaultCase, ToolCase
 
-BOX = (301, 400, 8, 16)
+BOX = (401, 400, 8, 16)
 
 
 def modes(panel):

@@ -214,3 +214,21 @@ class Examples(PanelCase):
             expected = pictures.with_box(expected, (8 + 12 * step, 8, 10, 16))
         self.assertGlass(panel, expected)
         self.assertEqual(panel.kinds(), ["full"] + 5 * ["fast"])
+
+
+class Messages(ToolCase):
+    def test_text_from_words_and_from_standard_input(self):
+        panel = self.plug("waveshare-2in13-v4")
+        self.tool("text", "--rotate", "auto", "Back", "<soon>")
+        glass = panel.glass()
+        self.assertTrue(0.05 < pictures.share(glass, pictures.BLACK) < 0.3)
+        self.tool("clear")
+        self.tool("text", "--rotate", "90", input=b"Back <soon>\n")
+        self.assertGlass(panel, glass, keep_as="text")
+
+    def test_no_wait(self):
+        panel = self.plug("wf0154t8")
+        self.show(panel.picture(), "--no-wait")
+        self.assertEqual(panel.get("full_refreshes"), 0)
+        panel.sync()
+        self.assertGlass(panel, panel.picture())

@@ -1,32 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """epaperctl's picture handling, built for the host."""
 
-import io
 import struct
-import subprocess
-import tempfile
 import zlib
-from pathlib import Path
 
 from PIL import Image
 
-from common import pictures, report
+from common import pictures
 from common.pictures import BLACK, BLUE, DARK, GREEN, LIGHT, ORANGE, RED, WHITE, YELLOW
 from common.report import for_each
 from rig import build
 
-TOOL = build.host_tool()
-SIZE = (96, 64)
-# Blocks of 16 pixels, which JPEG keeps clean.
-BLOCKS = Image.frombytes("L", (6, 4), bytes(255 * (c == ".") for c in
-                                            "###..." "#....." "##...#" "#...#.")) \
-    .resize(SIZE, Image.NEAREST).convert("RGB")
-
-
-def saved(picture, kind, **options):
-    data = io.BytesIO()
-    picture.save(data, kind, **options)
-    return data.getvalue()
+from .preview_case import BLOCKS, SIZE, PreviewCase, saved
 
 
 def turned_by_exif():
@@ -59,24 +44,7 @@ AS_SAVED = {
 PHOTO = pictures.photograph((200, 150))
 
 
-class Preview(report.Case):
-    def setUp(self):
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-
-    def tool(self, *arguments, code=0):
-        result = subprocess.run([TOOL, *arguments], capture_output=True, text=True, check=False,
-                                cwd=self.folder)
-        self.assertEqual(result.returncode, code, result.stderr)
-        return result.stdout + result.stderr
-
-    def preview(self, source, *options, size=SIZE):
-        """The input's name always has the wrong extension."""
-        data = source if isinstance(source, bytes) else saved(source, "PNG")
-        (self.folder / "in.tif").write_bytes(data)
-        self.tool("preview", "--size", "{}x{}".format(*size), *options, "in.tif", "out.png")
-        with Image.open(self.folder / "out.png") as result:
-            return result.convert("RGB")
-
+class Preview(PreviewCase):
     @for_each(*AS_SAVED)
     def test_same_result(self, name):
         self.assertIsNone(pictures.difference(self.preview(AS_SAVED[name]), BLOCKS))
@@ -112,6 +80,7 @@ class Preview(report.Case):
         self.assertEqual(pictures.share(result, RED), 0)
 
     @for_each(("bw",), ("bwr", RED), ("bwy", YELLOW), ("gray", DARK, LIGHT),
+              ("bwry", RED, YELLOW), ("6color", RED, GREEN, BLUE, YELLOW),
               ("7color", RED, GREEN, BLUE, YELLOW, ORANGE))
     def test_palette(self, colors, *inks):
         found = self.preview(PHOTO, "--colors", colors, size=PHOTO.size).getcolors()
@@ -126,7 +95,9 @@ class Preview(report.Case):
         self.assertEqual(pictures.share(result, ink), 1)
 
     @for_each((), ("frob",), ("show",), ("preview", "a", "b"), ("--size", "0x9", "list"),
-              ("--size", "9", "list"), ("--colors", "rgb", "list"), ("--dither", "x", "list"))
+              ("--size", "9", "list"), ("--colors", "rgb", "list"), ("--dither", "x", "list"),
+              ("--rotate", "45", "list"), ("--contrast", "nan", "list"),
+              ("--brightness", "-1", "list"), ("--saturation", "1x", "list"))
     def test_usage_errors(self, *arguments):
         self.assertIn("epaperctl", self.tool(*arguments, code=2))
 

@@ -17,7 +17,8 @@ from pathlib import Path
 from . import build
 
 PYTHON = f"python3.{sys.version_info.minor}"
-PROGRAMS = ["bin/busybox", "bin/kmod", f"usr/bin/{PYTHON}", "usr/bin/fdtput", "usr/bin/modetest"]
+PROGRAMS = ["bin/busybox", "bin/kmod", f"usr/bin/{PYTHON}", "usr/bin/fdtput", "usr/bin/fdtget",
+            "usr/bin/modetest"]
 UNCHECKED = py_compile.PycInvalidationMode.UNCHECKED_HASH
 
 
@@ -77,9 +78,12 @@ def fill_base(arch: build.Arch, tree: Path) -> None:
     (tree / "usr/bin/python3").symlink_to(PYTHON)
     copy(userland / "lib" / arch.triplet / arch.loader, tree / "lib" / arch.loader)
     # For epaperctl.
-    for library in ("libdrm.so.2", "libgdk_pixbuf-2.0.so.0"):
+    for library in ("libdrm.so.2", "libgdk_pixbuf-2.0.so.0", "liblcms2.so.2", "libexif.so.12",
+                    "libpangocairo-1.0.so.0"):
         copy(userland / libraries / library, tree / libraries / library)
-    copy(userland / "usr/share/mime/mime.cache", tree / "usr/share/mime/mime.cache")
+    for name in ("usr/share/mime/mime.cache", "etc/fonts/fonts.conf",
+                 "usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"):
+        copy(userland / name, tree / name)
     add_python(userland, tree)
     add_libraries(arch, tree, [*(tree / program for program in PROGRAMS),
                                *tree.rglob("*.so"), *(tree / libraries).glob("*.so.*")])

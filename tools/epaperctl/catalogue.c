@@ -40,12 +40,29 @@ static char *fold(const char *text)
 	return g_string_free(folded, FALSE);
 }
 
+/* Takes the vendor's spelling too. Returns NULL for an unknown panel. */
+char *catalogue_cell(const char *panel, const char *column)
+{
+	g_autofree char *wanted = fold(panel);
+
+	for (size_t i = 1; i < G_N_ELEMENTS(rows); i++) {
+		g_autofree char *name = g_strndup(rows[i], strcspn(rows[i], "\t"));
+		g_autofree char *folded = fold(name);
+		const char *model = g_str_has_prefix(folded, "waveshare") ? folded + 9 : folded;
+
+		if (!strcmp(folded, wanted) || !strcmp(model, wanted))
+			return cell(rows[i], column);
+	}
+	return NULL;
+}
+
 static char *describe(const char *row)
 {
 	g_autofree char *size = g_strconcat(cell(row, "width"), "x", cell(row, "height"), NULL);
 
-	return g_strdup_printf("%-32s %-10s %-7s %s", cell(row, "name"), size, cell(row, "colors"),
-			       cell(row, "controller"));
+	return g_strdup_printf("%-30s %-10s %-7s %-12s %s", cell(row, "name"),
+			       strcmp(cell(row, "controller"), "it8951") ? size : "any",
+			       cell(row, "colors"), cell(row, "controller"), cell(row, "label"));
 }
 
 /* Prints the panels that have each of the words. */

@@ -2,48 +2,18 @@
 #ifndef EPAPERCTL_H
 #define EPAPERCTL_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
-#include <gdk-pixbuf/gdk-pixbuf.h>
-
-/* As in the manual page. */
-enum exit_code {
-	EXIT_OK,
-	EXIT_TROUBLE,
-	EXIT_USAGE,
-	EXIT_NO_PANEL,
-	EXIT_BAD_PICTURE,
-	EXIT_IN_USE,
-	EXIT_PANEL_FAULT,
-};
+#include "picture/picture.h"
 
 #define SETTINGS_DIRECTORY	"/etc/epaper"
-#define MAX_INKS		7
-
-/* Colours are 0xRRGGBB. */
-struct palette {
-	const char *name;
-	/* What the driver's colors file says for it. */
-	const char *colors;
-	int count;
-	uint32_t inks[MAX_INKS];
-};
-
-struct picture {
-	int width, height;
-	uint32_t *pixels;
-};
-
-enum placement { PLACE_FIT, PLACE_FILL, PLACE_CENTER };
 
 struct options {
 	const char *panel;
-	enum placement placement;
-	bool dither;
-	bool now, quiet, json, save, report;
-	int width, height;
-	const struct palette *palette;
+	struct layout layout;
+	struct tone tone;
+	enum dither dither;
+	/* As --colors gave it, or NULL. */
+	const char *colors;
+	bool now, no_wait, quiet, json, save, report, as_seen, text;
 };
 
 /* A bound panel. Its strings live as long as the program. */
@@ -53,20 +23,13 @@ struct panel {
 	char *path;
 };
 
-/* die.c */
-void die(enum exit_code code, const char *format, ...) G_GNUC_PRINTF(2, 3) G_GNUC_NORETURN;
+/* options.c */
+extern const char usage[];
+struct options parse_options(int argc, char **argv);
 
-/* load.c */
-struct picture load_picture(const char *file, int width, int height, enum placement placement);
-void save_png(const struct picture *picture, const char *file);
-
-/* dither.c */
-const struct palette *find_palette(const char *name_or_colors);
-struct picture blank_picture(int width, int height);
-void reduce_to_inks(struct picture *picture, const struct palette *palette, bool dither);
-
-/* pattern.c */
-struct picture test_pattern(int width, int height, const struct palette *palette);
+/* draw.c */
+int write_preview(char **args, struct options *options);
+int draw(char **args, struct options *options);
 
 /* panel.c */
 char *read_text(const char *directory, const char *name);
@@ -99,6 +62,7 @@ void change_settings(const struct panel *panel, char **assignments, bool save);
 enum exit_code restore_settings(const struct panel *panel);
 
 /* catalogue.c */
+char *catalogue_cell(const char *panel, const char *column);
 void search_catalogue(char **words);
 
 /* console.c */

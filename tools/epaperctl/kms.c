@@ -95,5 +95,6 @@ void show_picture(const struct panel *panel, const struct picture *picture,
 		else
 			check_set("refresh", refused);
 	}
-	panel_wait(panel, options);
+	if (!options->no_wait)
+		panel_wait(panel, options);
 }

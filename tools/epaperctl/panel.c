@@ -145,6 +145,8 @@ const struct palette *panel_palette(const struct panel *panel)
 {
 	g_autofree char *colors = panel_get(panel, "colors");
 	g_autofree char *mode = panel_get(panel, "mode");
+	g_autofree char *controller = catalogue_cell(panel_get(panel, "panel"), "controller");
 
-	return find_palette(strcmp(mode, "gray") ? colors : "gray") ?: find_palette("bw");
+	return find_palette(strcmp(mode, "gray") ? colors : "gray", controller) ?:
+	       find_palette("bw", NULL);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A picture that shows at a glance whether size, orientation and inks are right. */
 
-#include "epaperctl.h"
+#include "picture.h"
 
 /* The picture is laid out on a grid of this many cells each way. */
 #define CELLS	16
@@ -17,7 +17,7 @@ static uint32_t pattern_pixel(int x, int y, int width, int height, const struct 
 	if (left && row >= 1 && row < 8)
 		return column == 1 || row == 1 || (row == 4 && column < 5) ? 0 : 0xffffff;
 	if (right && row >= 1 && row < 8)
-		return palette->inks[(column - 8) * palette->count / 7];
+		return palette->inks[(x * CELLS - 8 * width) * palette->count / (7 * width)];
 	/* Single pixels and lines, and a ramp. */
 	if (row >= 9 && row < 11 && (left || right))
 		return (left ? x + y : x) % 2 * 0xffffff;
@@ -33,6 +33,6 @@ struct picture test_pattern(int width, int height, const struct palette *palette
 	for (int y = 0; y < height; y++)
 		for (int x = 0; x < width; x++)
 			picture.pixels[y * width + x] = pattern_pixel(x, y, width, height, palette);
-	reduce_to_inks(&picture, palette, true);
+	reduce_to_inks(&picture, palette, DITHER_DIFFUSION);
 	return picture;
 }

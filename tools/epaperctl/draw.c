@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands that make a picture, for a panel or for a file. */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "epaperctl.h"
+
+/* More than the largest panel holds in its smallest letters. */
+#define MAX_TEXT_BYTES	(256 * 1024)
+
+static char *read_message(void)
+{
+	char *text = allocate(MAX_TEXT_BYTES + 2, 1);
+	size_t len = fread(text, 1, MAX_TEXT_BYTES + 1, stdin);
+
+	if (ferror(stdin))
+		die(EXIT_BAD_PICTURE, "standard input: %m");
+	if (len > MAX_TEXT_BYTES)
+		die(EXIT_BAD_PICTURE, "the text is too long for any panel");
+	if (strlen(text) != len)
+		die(EXIT_BAD_PICTURE, "the text is not UTF-8");
+	return g_strchomp(g_str_has_prefix(text, "\ufeff") ? text + 3 : text);
+}
+
+/* @input names a file, or with --text it is the message; "-" is standard input. */
+static struct picture convert(const char *input, const struct palette *palette,
+			      const struct options *options)
+{
+	struct picture picture;
+
+	if (options->text)
+		picture = draw_text(strcmp(input, "-") ? input : read_message(), &options->layout,
+				    palette->count == MAX_INKS);
+	else
+		picture = load_picture(input, &options->layout, &options->tone);
+	reduce_to_inks(&picture, palette, options->dither);
+	return picture;
+}
+
+/* What --size and --colors leave open comes from the catalogue. */
+static const struct palette *look_up_panel(struct options *options)
+{
+	const char *name = options->panel ?: "", *colors = catalogue_cell(name, "colors");
+	const char *controller = catalogue_cell(name, "controller");
+	bool is_device = g_str_has_prefix(name, "spi") || *name == '/';
+
+	if (*name && !colors && !(is_device && options->layout.width))
+		die(EXIT_NO_PANEL, "'%s' is no panel's name; 'epaperctl panels' finds it", name);
+	/* An IT8951 tells its size itself. */
+	if (colors && !options->layout.width && strcmp(controller, "it8951")) {
+		options->layout.width = atoi(catalogue_cell(name, "width"));
+		options->layout.height = atoi(catalogue_cell(name, "height"));
+	}
+	if (!options->layout.width)
+		die(EXIT_USAGE, "preview needs --size WIDTHxHEIGHT%s", *name ? "" : " or --panel NAME");
+	return find_palette(options->colors ?: colors ?: "bw", controller);
+}
+
+int write_preview(char **args, struct options *options)
+{
+	const struct palette *palette = look_up_panel(options);
+	struct picture picture = convert(args[0], palette, options);
+
+	if (options->as_seen)
+		paint_as_seen(&picture, palette);
+	save_png(&picture, args[1]);
+	return EXIT_OK;
+}
+
+static struct picture white_page(const struct panel *panel, const struct layout *layout)
+{
+	struct picture picture = blank_picture(layout->width, layout->height);
+
+	/* The driver will swap black and white. */
+	if (!strcmp(panel_get(panel, "invert"), "1"))
+		memset(picture.pixels, 0, sizeof(*picture.pixels) * picture.width * picture.height);
+	return picture;
+}
+
+/* Serves show, text, clear and test-pattern, which differ only in the picture. */
+int draw(char **args, struct options *options)
+{
+	struct panel *panel = choose_panel(options->panel);
+	const struct palette *palette = panel_palette(panel);
+	struct layout *layout = &options->layout;
+	const char *command = args[-1];
+	struct picture picture;
+
+	panel_size(panel, &layout->width, &layout->height);
+	options->text = !strcmp(command, "text");
+	if (!strcmp(command, "clear"))
+		picture = white_page(panel, layout);
+	else if (!strcmp(command, "test-pattern"))
+		picture = test_pattern(layout->width, layout->height, palette);
+	else
+		picture = convert(args[0] ? g_strjoinv(" ", args) : "-", palette, options);
+	show_picture(panel, &picture, options);
+	return EXIT_OK;
+}

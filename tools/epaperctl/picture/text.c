@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A message, wrapped and as large as fits. */
+
+#include <stdio.h>
+
+#include <pango/pangocairo.h>
+
+#include "picture.h"
+
+#define SMALLEST_PIXELS	7
+
+/* Below this size it is better to break a long word than to shrink all the others. */
+#define READABLE_PIXELS	14
+
+static bool fits(PangoLayout *text, int pixels, int width, int height)
+{
+	PangoFontDescription *font = pango_font_description_from_string("sans");
+	PangoRectangle ink, lines;
+
+	pango_font_description_set_absolute_size(font, pixels * PANGO_SCALE);
+	pango_layout_set_font_description(text, font);
+	pango_font_description_free(font);
+	pango_layout_get_pixel_extents(text, &ink, &lines);
+	return MAX(ink.width, lines.width) <= width && MAX(ink.height, lines.height) <= height;
+}
+
+/* Leaves the largest size set, and returns it; or 0 if none fits. */
+static int fit(PangoLayout *text, PangoWrapMode wrap, int width, int height)
+{
+	int good = SMALLEST_PIXELS, bad = height + 1;
+
+	pango_layout_set_wrap(text, wrap);
+	while (bad - good > 1) {
+		int tried = (good + bad) / 2;
+
+		*(fits(text, tried, width, height) ? &good : &bad) = tried;
+	}
+	return fits(text, good, width, height) ? good : 0;
+}
+
+static PangoLayout *make_layout(cairo_t *cairo, const char *message, bool smooth)
+{
+	cairo_font_options_t *options = cairo_font_options_create();
+	PangoLayout *text = pango_cairo_create_layout(cairo);
+
+	/* Without greys, hinting keeps the stems even. */
+	cairo_font_options_set_antialias(options, smooth ? CAIRO_ANTIALIAS_GRAY : CAIRO_ANTIALIAS_NONE);
+	cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_FULL);
+	pango_cairo_context_set_font_options(pango_layout_get_context(text), options);
+	cairo_font_options_destroy(options);
+	pango_layout_set_alignment(text, PANGO_ALIGN_CENTER);
+	pango_layout_set_text(text, message, -1);
+	return text;
+}
+
+/* Returns the size of the letters, or 0 if the message does not fit. */
+static int draw_on(struct picture *page, const char *message, bool smooth, bool *lacks_glyphs)
+{
+	cairo_surface_t *surface =
+		cairo_image_surface_create_for_data((uint8_t *)page->pixels, CAIRO_FORMAT_RGB24,
+						    page->width, page->height, 4 * page->width);
+	int margin = MIN(page->width, page->height) / 32 + 1, pixels;
+	int width = page->width - 2 * margin, height = page->height - 2 * margin;
+	cairo_t *cairo = cairo_create(surface);
+	g_autoptr(PangoLayout) text = make_layout(cairo, message, smooth);
+	PangoRectangle ink;
+
+	pango_layout_set_width(text, MAX(width, 1) * PANGO_SCALE);
+	pixels = fit(text, PANGO_WRAP_WORD, width, height);
+	if (pixels < READABLE_PIXELS)
+		pixels = fit(text, PANGO_WRAP_WORD_CHAR, width, height);
+	*lacks_glyphs = pango_layout_get_unknown_glyphs_count(text);
+	pango_layout_get_pixel_extents(text, &ink, NULL);
+	cairo_move_to(cairo, (page->width - ink.width) / 2 - ink.x,
+		      (page->height - ink.height) / 2 - ink.y);
+	pango_cairo_show_layout(cairo, text);
+	cairo_destroy(cairo);
+	cairo_surface_destroy(surface);
+	for (int i = 0; i < page->width * page->height; i++)
+		page->pixels[i] &= WHITE;
+	return pixels;
+}
+
+struct picture draw_text(const char *text, const struct layout *layout, bool smooth)
+{
+	/* Lines are better long than many. */
+	int turn = layout->turn == TURN_AUTO ? 90 * (layout->height > layout->width) : layout->turn;
+	struct picture page = blank_picture(turn % 180 ? layout->height : layout->width,
+					    turn % 180 ? layout->width : layout->height);
+	bool lacks_glyphs;
+
+	if (!g_utf8_validate(text, -1, NULL))
+		die(EXIT_BAD_PICTURE, "the text is not UTF-8");
+	if (!draw_on(&page, text, smooth, &lacks_glyphs))
+		die(EXIT_BAD_PICTURE, "the text is too long for %dx%d pixels", page.width,
+		    page.height);
+	if (lacks_glyphs)
+		fputs("epaperctl: no installed font has some of these characters; fonts-noto-core and fonts-noto-cjk cover most scripts\n",
+		      stderr);
+	turn_picture(&page, turn);
+	return page;
+}
