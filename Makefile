@@ -44,6 +44,7 @@ catalogue:
 
 TOOL_LIBRARIES := libdrm gdk-pixbuf-2.0 libjpeg libpng lcms2 libexif pangocairo
 CFLAGS ?= -O2 -g
+LDLIBS ?= -lm
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION=//p' packaging/dkms.conf)
 
 tools: $(BUILD)/epaperctl
@@ -64,7 +65,7 @@ $(BUILD)/epaperctl $(BUILD)/damage-clips:
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='$(VERSION)' -Wall -Wextra -Wno-unused-parameter \
 		-Wno-missing-field-initializers -I$(BUILD) $(CPPFLAGS) $(CFLAGS) \
 		$$($(PKG_CONFIG) --cflags $(TOOL_LIBRARIES)) $(LDFLAGS) -o $@ $(filter %.c,$^) \
-		$$($(PKG_CONFIG) --libs $(TOOL_LIBRARIES)) -lm
+		$$($(PKG_CONFIG) --libs $(TOOL_LIBRARIES)) $(LDLIBS)
 
 RIG := PYTHONPATH=tests PYTHONDONTWRITEBYTECODE=1 $(PYTHON)
 

@@ -80,6 +80,8 @@ def tool_variables(arch: Arch = ARM64) -> list[str]:
         f"CROSS_COMPILE={arch.triplet}-",
         f"CPPFLAGS=--sysroot={root}",
         f"LDFLAGS=-Wl,-rpath-link,{libraries}:{root}/lib/{arch.triplet}",
+        # The userland's libm.so is an absolute link, which leads out of it.
+        "LDLIBS=-l:libm.so.6",
         f"PKG_CONFIG=PKG_CONFIG_SYSROOT_DIR={root} "
         f"PKG_CONFIG_LIBDIR={libraries}/pkgconfig:{root}/usr/share/pkgconfig pkg-config",
     ]
