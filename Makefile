@@ -16,7 +16,7 @@ override IMAGE := $(value IMAGE)
 override PARAMS := $(value PARAMS)
 export PANEL IMAGE PARAMS FORCE TRACES KSRC ONLY CASES BUILD
 
-.PHONY: all modules overlays catalogue tools examples demo test lint bench gallery install uninstall deb clean
+.PHONY: all modules overlays catalogue tools examples demo test lint bench gallery install uninstall deb wheel clean
 .DELETE_ON_ERROR:
 
 all: modules overlays tools
@@ -95,6 +95,9 @@ install uninstall:
 
 deb:
 	@scripts/build-deb
+
+wheel:
+	@scripts/build-wheel
 
 clean:
 	rm -rf $(BUILD)

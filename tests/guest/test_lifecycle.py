@@ -154,6 +154,8 @@ class Threads(PanelCase):
             for thread in threads:
                 thread.join()
             panel.set(invert=0)
+            # The last fbdev write is to reach the driver before the commit that replaces it.
+            self.assertIn(panel.sync_error(), (None, "EBUSY"))
             card.commit(buffers[2], kms.NONBLOCK)
             panel.sync()
         self.assertEqual(errors, [])

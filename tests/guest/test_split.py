@@ -36,7 +36,8 @@ class Seams(FaultCase):
                         pictures.with_box(picture, (3, 200, 9, 9))):
             time.sleep(3)
             self.assertGlass(panel, panel.show(changed).rotate(-degrees, expand=True))
-        self.assertEqual(panel.kinds(), ["full"] + ["fast"] * 3)
+        self.assertEqual((panel.get("full_refreshes"), panel.get("partial_refreshes")), (1, 3))
+        self.assertEqual({each["kind"] for each in panel.read_events().last_refreshes()}, {"fast"})
 
     @for_each(*((name, planes) for name in ("waveshare-5in79", "waveshare-10in85")
                 for planes in (1, 2, 3)))

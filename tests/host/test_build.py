@@ -159,6 +159,8 @@ class Lists(ScratchCase):
         self.assertIn(f'PACKAGE_VERSION="{version}"', (ROOT / "packaging/dkms.conf").read_text())
         self.assertIn(f'MODULE_VERSION("{version}")',
                       (ROOT / "drivers/core/display/driver.c").read_text())
+        self.assertIn(f'__version__ = "{version}"',
+                      (ROOT / "tools/python/epaper/__init__.py").read_text())
 
     def test_every_failure_message_has_its_cure(self):
         page = (ROOT / "docs/troubleshooting.md").read_text()

@@ -18,6 +18,12 @@ static int refresh(char **args, struct options *options)
 	return EXIT_OK;
 }
 
+static int await_glass(char **args, struct options *options)
+{
+	panel_wait(choose_panel(options->panel), options);
+	return EXIT_OK;
+}
+
 static int save_glass(char **args, struct options *options)
 {
 	struct picture picture = screenshot(choose_panel(options->panel));
@@ -85,6 +91,7 @@ static const struct command {
 	{ "clear", draw, 0, 0, NULL },
 	{ "test-pattern", draw, 0, 0, NULL },
 	{ "refresh", refresh, 0, 0, NULL },
+	{ "wait", await_glass, 0, 0, NULL },
 	{ "list", list, 0, 0, NULL },
 	{ "status", status, 0, 0, NULL },
 	{ "restore", restore, 0, 0, NULL },

@@ -20,6 +20,7 @@ const char usage[] =
 	"  clear               make the panel white\n"
 	"  test-pattern        show the edges, the corners and every ink\n"
 	"  refresh             redraw fully, now, to clear ghosts\n"
+	"  wait                return once all that was drawn is on the glass\n"
 	"  screenshot OUT.png  save what the panel shows\n"
 	"  list                list the panels\n"
 	"  panels [WORD]...    find the name of a supported panel\n"
