@@ -161,7 +161,8 @@ class Package(PythonCase):
     @for_each("wheel", "git")
     def test_installs_with_pip(self, source):
         self.start("cp", "-r", "--", *(ROOT / name for name in (
-            "COPYING", "Makefile", "packaging", "pyproject.toml", "scripts", "tools")), ".")
+            "COPYING", "Makefile", "drivers", "packaging", "pyproject.toml", "scripts", "tools")),
+                   ".")
         if source == "wheel":
             target = self.start("make", "-s", "wheel").splitlines()[-1]
         else:

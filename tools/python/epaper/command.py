@@ -10,7 +10,7 @@ import subprocess
 from pathlib import Path
 from typing import Union
 
-from PIL import Image, ImageOps
+from PIL import Image
 
 from . import errors
 
@@ -20,6 +20,7 @@ BY_EXIT_CODE = {2: errors.UsageError, 3: errors.NoPanelError, 4: errors.BadPictu
                 5: errors.InUseError, 6: errors.PanelFaultError}
 # cron's PATH lacks the first.
 INSTALLED_IN = "/usr/local/bin:/usr/bin"
+ORIENTATION = 0x112
 PNG_MODES = ("1", "L", "LA", "I", "I;16", "P", "RGB", "RGBA")
 
 
@@ -56,11 +57,13 @@ def png(image: Image.Image) -> bytes:
     if not all(image.size):
         raise errors.BadPictureError("the picture has no pixels")
     # Only an image straight from a file: one made from it keeps the tag even once it is turned.
+    exif = Image.Exif()
     if image.format:
-        image = ImageOps.exif_transpose(image)
+        exif[ORIENTATION] = image.getexif().get(ORIENTATION, 1)
     profile = image.info.get("icc_profile")
-    if image.mode not in PNG_MODES:
+    # Mode I serves for 8 bits as well as for the 16 that PNG would take it for.
+    if image.mode not in PNG_MODES or image.mode == "I" and image.getextrema()[1] < 256:
         image, profile = image.convert("RGBA"), None
     data = io.BytesIO()
-    image.save(data, "PNG", compress_level=1, icc_profile=profile, exif=b"")
+    image.save(data, "PNG", compress_level=1, icc_profile=profile, exif=exif.tobytes())
     return data.getvalue()

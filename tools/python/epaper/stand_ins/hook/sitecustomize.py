@@ -38,6 +38,8 @@ class StandIns:
     """Is asked before the program's own files."""
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        if name.startswith(PACKAGE):
+            return None
         last = name.rpartition(".")[2]
         is_panel = last.startswith("epd") and "in" in last or "_in_" in last and last[0].isdigit()
         if is_panel or last.startswith("epdconfig") or name.partition(".")[0] == "inky":
