@@ -33,7 +33,8 @@ def epaperctl(*arguments: str, data: bytes = b"") -> str:
     result = subprocess.run([program, "--quiet", *arguments], input=data, capture_output=True,
                             check=False)
     if result.returncode:
-        words = result.stderr.decode(errors="replace").strip().removeprefix("epaperctl: ")
+        # Its libraries may have grumbled before it.
+        words = result.stderr.decode(errors="replace").split("epaperctl: ", 1)[-1].strip()
         raise BY_EXIT_CODE.get(result.returncode, errors.EpaperError)(
             words or f"epaperctl ended with status {result.returncode}")
     return result.stdout.decode()
