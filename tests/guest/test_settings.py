@@ -20,6 +20,7 @@ SETTINGS = {
     "invert": (0, 1, 2),
     "border": ("white", "black", "blue"),
     "console": (0, 1, 2),
+    "splash": (0, 1, 2),
     "interval_s": (180, 86400, 86401),
     "burst": (20, 1000, 0, 1001),
     "clean_after": (5, 0, 10001),

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading a program's pixels, in any of the formats, as XRGB8888. */
 
+#include <linux/minmax.h>
 #include <linux/unaligned.h>
 
 #include <drm/drm_fourcc.h>

@@ -188,10 +188,10 @@ def make_method(name: str, parameters: list[str]) -> Callable[..., object]:
         for word, _, default in (text.partition("=") for text in ["self", *parameters])])
 
     def method(self: Base, *arguments: object, **options: object) -> object:
-        # Older copies of the library took a colour, and had no window.
+        # Other versions of the library give these a colour alone, or a buffer alone.
         if role == "fill" and not parameters:
             arguments = ()
-        elif not (role == "draw_partial" and len(arguments) == 1 and not options):
+        elif not (role in ("fill", "draw_partial") and len(arguments) == 1 and not options):
             arguments = signature.bind(self, *arguments, **options).args[1:]
         return getattr(self._stand_in, role)(name.lower(), *arguments)
 
