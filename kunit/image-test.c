@@ -28,7 +28,8 @@ static size_t pack_plane(const struct epaper_image *image, const struct drm_rect
 	return pack(&(struct epaper_packing) { 1, ones }, image, area, out);
 }
 
-static size_t pack_all(const struct epaper_image *image, const u8 *codes, unsigned int bits, u8 *out)
+static size_t pack_all(const struct epaper_image *image, const u8 *codes, unsigned int bits,
+		       u8 *out)
 {
 	struct drm_rect all = epaper_image_rect(image);
 	struct epaper_packing packing;

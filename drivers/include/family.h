@@ -120,7 +120,6 @@ void epaper_shutdown(struct spi_device *spi);
 extern const struct dev_pm_ops epaper_pm_ops;
 
 /* What a family's panels.def turns into; make catalogue writes that from the records. */
-#define EPAPER_DECLARE(record, ...)	extern const struct epaper_panel record;
 #define EPAPER_OF_ID(record, vendor, model)	\
 	{ .compatible = vendor "," model, .data = &(record) },
 #define EPAPER_SPI_ID(record, vendor, model)	\

@@ -318,4 +318,7 @@ struct epaper_panel {
 	struct epaper_waveform gray;
 };
 
+/* For a family's panels.def, which make catalogue writes from the records. */
+#define EPAPER_DECLARE(record, ...)	extern const struct epaper_panel record;
+
 #endif

@@ -217,7 +217,8 @@ static int is_displaying(struct epaper_bus *bus, const void *context)
 static struct drm_rect in_words(const struct drm_rect *area)
 {
 	return (struct drm_rect) {
-		round_down(area->x1, WORD_PIXELS), area->y1, round_up(area->x2, WORD_PIXELS), area->y2,
+		round_down(area->x1, WORD_PIXELS), area->y1,
+		round_up(area->x2, WORD_PIXELS), area->y2,
 	};
 }
 
@@ -290,10 +291,6 @@ const struct epaper_family it8951_family = {
 	.resume = it8951_resume,
 	.sleep = it8951_stand_by,
 };
-
-#define PANEL EPAPER_DECLARE
-#include "panels.def"
-#undef PANEL
 
 #define PANEL EPAPER_OF_ID
 static const struct of_device_id of_ids[] = {

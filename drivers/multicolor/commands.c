@@ -59,10 +59,6 @@ const struct epaper_family multicolor_family = {
 	.sleep = uc_sleep,
 };
 
-#define PANEL EPAPER_DECLARE
-#include "panels.def"
-#undef PANEL
-
 #define PANEL EPAPER_OF_ID
 static const struct of_device_id of_ids[] = {
 #include "panels.def"

@@ -18,4 +18,8 @@ extern const struct epaper_family multicolor_family;
 	.pixel_bits = (bits), .registers = (const struct epaper_register[]) { {} },	\
 	.fixed_border = true, .fragile = true
 
+#define PANEL EPAPER_DECLARE
+#include "panels.def"
+#undef PANEL
+
 #endif

@@ -34,7 +34,7 @@
 #define SSD_X_ADDRESS		0x4e
 #define SSD_Y_ADDRESS		0x4f
 
-/* Waveshare's epd5in79: this bit of an opcode reaches the second controller, which counts X down. */
+/* Waveshare's epd5in79: this opcode bit reaches the second controller, which counts X down. */
 #define SSD_TO_SECOND		BIT(7)
 #define SSD_X_DOWN_THEN_Y_UP	0x02
 
@@ -242,10 +242,6 @@ const struct epaper_family ssd16xx_family = {
 	.sleep = ssd16xx_sleep,
 	.read = ssd16xx_read,
 };
-
-#define PANEL EPAPER_DECLARE
-#include "panels.def"
-#undef PANEL
 
 #define PANEL EPAPER_OF_ID
 static const struct of_device_id of_ids[] = {

@@ -38,4 +38,8 @@ extern const struct epaper_family ssd16xx_family;
 #define SSD16XX_VCOM	.vcom = { 0, 25000, 0x08, 0x78 }
 #define SSD16XX_IDS	.revision_len = 11, .user_id_len = 10
 
+#define PANEL EPAPER_DECLARE
+#include "panels.def"
+#undef PANEL
+
 #endif

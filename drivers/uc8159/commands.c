@@ -63,10 +63,6 @@ const struct epaper_family uc8159_family = {
 	.read = uc8159_read,
 };
 
-#define PANEL EPAPER_DECLARE
-#include "panels.def"
-#undef PANEL
-
 #define PANEL EPAPER_OF_ID
 static const struct of_device_id of_ids[] = {
 #include "panels.def"

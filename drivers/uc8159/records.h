@@ -9,4 +9,8 @@
 
 extern const struct epaper_family uc8159_family;
 
+#define PANEL EPAPER_DECLARE
+#include "panels.def"
+#undef PANEL
+
 #endif

@@ -204,10 +204,6 @@ const struct epaper_family uc81xx_family = {
 	.read = uc81xx_read,
 };
 
-#define PANEL EPAPER_DECLARE
-#include "panels.def"
-#undef PANEL
-
 #define PANEL EPAPER_OF_ID
 static const struct of_device_id of_ids[] = {
 #include "panels.def"

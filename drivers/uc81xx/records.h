@@ -44,4 +44,8 @@ extern const struct epaper_controller uc8179;
 /* Clocks, VCOM scales and revision lengths are from each controller's datasheet. */
 #define UC81XX(chip)	.name = chip, .family = &uc81xx_family, .max_hz = 10 * HZ_PER_MHZ
 
+#define PANEL EPAPER_DECLARE
+#include "panels.def"
+#undef PANEL
+
 #endif

@@ -91,7 +91,8 @@ static inline void uc_play(struct epaper_bus *bus, const struct epaper_setup *se
 			changed.data = memcpy(data, command->data, changed.len);
 			if (command->opcode == UC_PANEL_SETTING && setup->file)
 				data[0] |= UC_TABLES_FROM_HOST;
-			if (command->opcode == UC_DATA_INTERVAL && with_border && !setup->keep_border)
+			if (command->opcode == UC_DATA_INTERVAL && with_border &&
+			    !setup->keep_border)
 				data[0] = with_border(setup, data[0]);
 			fallthrough;
 		default:

@@ -18,7 +18,7 @@ NAMED = {"black": BLACK, "white": WHITE, "red": RED, "green": GREEN, "blue": BLU
 
 
 def named(colors):
-    """The inks that the driver's file "colors" stands for; of 14 greys, as many as a picture holds."""
+    """The inks in the driver's file "colors"; of 14 greys, as many as a picture holds."""
     return [ink for name in colors.split()
             for ink in (GRAYS[::2] if name == "gray16" else [NAMED[name]])]
 

@@ -30,7 +30,8 @@ class Doctor(ToolCase):
         for word in words:
             self.assertIn(word, text)
 
-    @for_each(("#" + LINE, "config.txt", "epaper-setup"), ("[none]\n" + LINE, "config.txt", "[all]"),
+    @for_each(("#" + LINE, "config.txt", "epaper-setup"),
+              ("[none]\n" + LINE, "config.txt", "[all]"),
               ("dtoverlay=spi0-0cs\r\n" + LINE, "config.txt", "spi0-0cs"),
               ("dtoverlay=epaper-wf0154", "overlay", "epaper-wf0154.dtbo"),
               (LINE, "device", "reboot"))

@@ -137,7 +137,8 @@ class Lists(ScratchCase):
         for name, text in {"drivers/ssd16xx/panels.def": 'PANEL(novel, "acme", "novel")',
                            "dt-bindings/solomon,ssd16xx.yaml": "- acme,novel",
                            "drivers/catalogue.tsv": "ssd1681\t64\t48\tbw\t1500",
-                           "docs/panel-list.md": "| `novel` | NOVEL | 64x48 | BW | SSD1681 |"}.items():
+                           "docs/panel-list.md":
+                           "| `novel` | NOVEL | 64x48 | BW | SSD1681 |"}.items():
             self.assertIn(text, (self.folder / name).read_text())
         self.assertEqual(build.output("fdtget", self.folder / "build/overlays/epaper-novel.dtbo",
                                       "/fragment@1/__overlay__/display@0", "busy-gpios"), "-1 7 0")

@@ -152,7 +152,8 @@ class Setup(SetupCase):
         self.assertEqual(self.setup("wf0154t8", "spi1-0"), "")
 
     def test_our_lines_go_after_the_one_that_they_need(self):
-        self.config.write_bytes(BLOCK.replace(b"t8", b"t8,spi1-0,no_power") + b"dtoverlay=spi1-1cs\n")
+        self.config.write_bytes(BLOCK.replace(b"t8", b"t8,spi1-0,no_power") +
+                                b"dtoverlay=spi1-1cs\n")
         self.assertEqual(self.setup("wf0154t8", "spi1-0,no_power"), "")
         self.assertEqual(self.active(), ["dtoverlay=spi1-1cs", "[all]",
                                          "dtoverlay=epaper-wf0154t8,spi1-0,no_power"])
@@ -191,7 +192,8 @@ class Setup(SetupCase):
         self.config.write_text(text)
 
         def copies():
-            return [path for path in self.boot.rglob("*wf0154t8.dtbo") if path.parent != self.source]
+            return [path for path in self.boot.rglob("*wf0154t8.dtbo")
+                    if path.parent != self.source]
 
         self.setup("wf0154t8")
         self.assertEqual(copies(), [self.boot / f"{prefix}epaper-wf0154t8.dtbo"])

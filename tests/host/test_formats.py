@@ -98,12 +98,14 @@ class Profiles(FormatCase):
         """Adobe RGB's 170, 100, 80 is sRGB's 191, 100, 78."""
         stored = (170, 100, 80)
         self.assertLooksLike(self.encoded(Image.new("RGB", SIZE, stored), kind,
-                                          icc_profile=ADOBE_RGB.read_bytes()), (191, 100, 78), stored)
+                                          icc_profile=ADOBE_RGB.read_bytes()),
+                             (191, 100, 78), stored)
 
     def test_display_p3_by_its_number(self):
         """Its 170, 100, 80 is sRGB's 181, 96, 75."""
         stored = (170, 100, 80)
-        self.assertLooksLike(self.encoded(Image.new("RGB", SIZE, stored), "AVIF", "--cicp", "12/13/6"),
+        self.assertLooksLike(self.encoded(Image.new("RGB", SIZE, stored), "AVIF",
+                                          "--cicp", "12/13/6"),
                              (181, 96, 75), stored)
 
     @for_each("sRGB.icc", "damaged")
@@ -111,7 +113,8 @@ class Profiles(FormatCase):
         profile = b"x" * 300 if name == "damaged" else ADOBE_RGB.with_name(name).read_bytes()
         picture = pictures.lopsided(SIZE, pictures.NAMED.values())
         self.assertIsNone(pictures.difference(
-            self.preview(saved(picture, "PNG", icc_profile=profile), "--colors", "7color"), picture))
+            self.preview(saved(picture, "PNG", icc_profile=profile), "--colors", "7color"),
+            picture))
 
 
 class Memory(PreviewCase):

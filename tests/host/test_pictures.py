@@ -106,7 +106,8 @@ class Drawings(PreviewCase):
     def test_small_text_is_solid(self, colors, ink, page):
         result = self.preview(lettered(ink, page), "--colors", colors, size=(250, 40))
         self.assertEqual(colors_of(result), {BLACK, WHITE})
-        inked, cover = np.asarray(result)[..., 0] == 0, 255 - np.asarray(lettered(BLACK, WHITE))[..., 0]
+        inked = np.asarray(result)[..., 0] == 0
+        cover = 255 - np.asarray(lettered(BLACK, WHITE))[..., 0]
         self.assertEqual((inked[cover == 0].sum(), (~inked[cover > 170]).sum()), (0, 0))
 
     @for_each(((26, 115, 232), BLUE), ((217, 48, 37), RED))
@@ -134,8 +135,9 @@ class Drawings(PreviewCase):
     def test_svg_is_drawn_at_the_panels_size(self):
         icon = b'<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24">' \
                b'<rect x="3.12" y="6" width="0.36" height="12"/></svg>'
-        self.assertIsNone(pictures.difference(self.preview(icon, size=(200, 200)), pictures.with_box(
-            Image.new("RGB", (200, 200), WHITE), (26, 50, 3, 100))))
+        self.assertIsNone(pictures.difference(
+            self.preview(icon, size=(200, 200)),
+            pictures.with_box(Image.new("RGB", (200, 200), WHITE), (26, 50, 3, 100))))
 
     @for_each(("90", -90), ("180", 180), ("270", 90), ("auto", -90))
     def test_rotate(self, option, degrees):
@@ -203,8 +205,9 @@ class Text(PreviewCase):
             self.assertTrue(pictures.difference(self.text(message), self.text(parsed)))
 
     def test_turned(self):
-        self.assertIsNone(pictures.difference(self.text("Hello", "--rotate", "auto", size="122x250"),
-                                              self.text("Hello").rotate(-90, expand=True)))
+        self.assertIsNone(pictures.difference(
+            self.text("Hello", "--rotate", "auto", size="122x250"),
+            self.text("Hello").rotate(-90, expand=True)))
 
     @for_each(("word " * 2000, "too long"), (b"caf\xe9", "UTF-8"))
     def test_refused(self, message, words):

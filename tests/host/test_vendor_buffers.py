@@ -79,7 +79,8 @@ class Buffers(report.Case):
         row = len(buffer) // rows
         if name.startswith("epd5in79"):
             # Each half has the byte on the seam. The four-colour glass takes rows from both ends.
-            halves = [columns(buffer, rows, 0, (row + 1) // 2), columns(buffer, rows, row // 2, row)]
+            halves = [columns(buffer, rows, 0, (row + 1) // 2),
+                      columns(buffer, rows, row // 2, row)]
             if name == "epd5in79g":
                 wanted = [half[y * row // 2:(y + 1) * row // 2] for half in halves
                           for top in range(rows // 2) for y in (top, rows - 1 - top)]

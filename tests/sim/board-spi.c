@@ -59,7 +59,8 @@ static void exchange(struct spi_device *spi, struct spi_transfer *transfer, unsi
 			sim_violation(panel->chips[0], "dma", "a buffer that is not safe for DMA");
 	}
 	for_each_chip(sim, panel)
-		dc |= (socket->dc[sim->index] >= 0 && board.levels[socket->dc[sim->index]]) << sim->index;
+		dc |= (socket->dc[sim->index] >= 0 &&
+		       board.levels[socket->dc[sim->index]]) << sim->index;
 	if (transfer->tx_buf)
 		panel_write(panel, dc, memcpy(tx, transfer->tx_buf + from, to - from), to - from);
 	/* Only the IT8951's boards have a MISO wire. */

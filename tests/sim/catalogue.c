@@ -61,6 +61,7 @@ static const u8 crossed[] = { INK_BLACK, INK_LIGHT, INK_DARK, INK_WHITE };
 #define PARTS(...)	.parts = (const struct sim_glass[]) { __VA_ARGS__, {} }
 #define HALVES(chip, width, ...) .selects = true,					\
 	PARTS({ "", chip, width, __VA_ARGS__ }, { "", chip, width, __VA_ARGS__, .left = width })
+#define WOVEN		FOUR_INKS, 20071, .interleaved = true
 #define CASCADE(...)									\
 	PARTS({ "", &ssd1683, 396, 272, __VA_ARGS__, .reversed_gates = true, .address = 1 },	\
 	      { "", &ssd1683, 396, 272, __VA_ARGS__, .reversed_gates = true, .address = 2,	\
@@ -68,7 +69,8 @@ static const u8 crossed[] = { INK_BLACK, INK_LIGHT, INK_DARK, INK_WHITE };
 #define TURNED		.reversed_sources = true, .reversed_gates = true
 #define QUARTERS(...) .selects = true,							\
 	PARTS({ "", &uc8179, 648, 492, __VA_ARGS__, .top = 492 },			\
-	      { "", &uc8179, 656, 492, __VA_ARGS__, .left = 648, .top = 492, .supplied_by = 1 },	\
+	      { "", &uc8179, 656, 492, __VA_ARGS__, .left = 648, .top = 492,		\
+		.supplied_by = 1 },							\
 	      { "", &uc8179, 656, 492, __VA_ARGS__, .left = 648, TURNED },		\
 	      { "", &uc8179, 648, 492, __VA_ARGS__, .supplied_by = 3, TURNED })
 
@@ -246,11 +248,10 @@ static const struct sim_glass glasses[] = {
 	{ W("5in79"), NULL, 792, 272, CASCADE(0, 4012, 421, 2184, rising) },
 	{ W("5in79b"), NULL, 792, 272, CASCADE(INK_RED, 22804) },
 	{ W("5in79g"), NULL, 792, 272,
-	  PARTS({ "", &jd796xx, 396, 272, FOUR_INKS, 20071, .reversed_gates = true,
-		  .interleaved = true, .address = 2 },
-		{ "", &jd796xx, 396, 272, FOUR_INKS, 20071, TURNED, .interleaved = true,
-		  .address = 1, .left = 396 }) },
-	{ W("10in85"), NULL, 1360, 480, HALVES(&jd79686, 680, 480, 0, 3472, 613, .fast_key = 0x64) },
+	  PARTS({ "", &jd796xx, 396, 272, WOVEN, .reversed_gates = true, .address = 2 },
+		{ "", &jd796xx, 396, 272, WOVEN, TURNED, .address = 1, .left = 396 }) },
+	{ W("10in85"), NULL, 1360, 480,
+	  HALVES(&jd79686, 680, 480, 0, 3472, 613, .fast_key = 0x64) },
 	{ W("10in85g"), NULL, 1360, 480, HALVES(&jd796xx, 680, 480, FOUR_INKS, 20918) },
 	{ W("12in48"), NULL, 1304, 984, .plain_reset = true,
 	  QUARTERS(0, 4579, 1525) },

@@ -116,7 +116,8 @@ static void colour_command(struct sim *sim)
 		sim->boosting = true;
 		sim_go_busy(sim, POWER_US);
 	} else if (sim->opcode == LOAD && !sim->chip->fixed_size) {
-		sim->loaded = sim->regs[CCSET][0] & 2 && sim->reg_len[TSSET] ? "stored-quick" : NULL;
+		sim->loaded = sim->regs[CCSET][0] & 2 && sim->reg_len[TSSET] ?
+			      "stored-quick" : NULL;
 		sim_go_busy(sim, LOAD_US);
 	}
 }

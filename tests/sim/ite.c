@@ -93,14 +93,15 @@ static void draw(struct sim *sim, const int *area, const struct mode *mode)
 		sim_violation(sim, "ram", "a refresh from RAM that was not all written");
 	if (unreachable)
 		sim_violation(sim, "old", "a change that this waveform cannot make");
-	sim->ite.cleared |= mode->reach == TO_WHITE && area[2] * area[3] == glass->width * glass->height;
+	sim->ite.cleared |= mode->reach == TO_WHITE &&
+			    area[2] * area[3] == glass->width * glass->height;
 
 	sim_step(sim, "refresh");
-	sim_log(sim, "%lld refresh kind=%s window=%d source=%s ms=%d changed=%d vcom_set=%d", sim->now,
-		mode->kind, area[2] * area[3] < glass->width * glass->height, mode->name, ms, changed,
-		sim->ite.vcom_set);
-	sim_log(sim, " bytes=%lld busy_us=%lld size=%dx%d r04=%02x\n", sim->bytes, sim->busy_us, area[2],
-		area[3], sim->ite.packed);
+	sim_log(sim, "%lld refresh kind=%s window=%d source=%s ms=%d changed=%d vcom_set=%d",
+		sim->now, mode->kind, area[2] * area[3] < glass->width * glass->height,
+		mode->name, ms, changed, sim->ite.vcom_set);
+	sim_log(sim, " bytes=%lld busy_us=%lld size=%dx%d r04=%02x\n", sim->bytes, sim->busy_us,
+		area[2], area[3], sim->ite.packed);
 	sim->boosting = true;
 	sim_start_waveform(sim, ms);
 }
@@ -130,7 +131,7 @@ static void start_load(struct sim *sim)
 		sim_violation(sim, "ram", "a load without the buffer's address, or packed writes");
 	else if ((sim->ite.arguments[0] & 0xef) != 0x20 || area[0] * load_bits(sim) % 16 ||
 		 area[2] * load_bits(sim) % 16)
-		sim_violation(sim, "window", "another format, or rows that do not fill whole words");
+		sim_violation(sim, "window", "another format, or rows of no whole words");
 	else
 		sim->ite.loading = fits(sim, area);
 	sim->ite.loaded = 0;
@@ -166,8 +167,9 @@ static void write_register(struct sim *sim, int address, int value)
 	int *target;
 
 	if (address == ADDRESS_LOW || address == ADDRESS_HIGH) {
-		sim->ite.address = address == ADDRESS_LOW ? (sim->ite.address & ~0xffff) | value :
-							    (sim->ite.address & 0xffff) | value << 16;
+		sim->ite.address = address == ADDRESS_LOW ?
+				   (sim->ite.address & ~0xffff) | value :
+				   (sim->ite.address & 0xffff) | value << 16;
 		return;
 	}
 	target = find_register(sim, address);
@@ -226,7 +228,8 @@ static void take_command(struct sim *sim, int word)
 {
 	const struct sim_ite *ite = &sim->ite;
 
-	if (ite->loading && (word != LOAD_END || ite->loaded < ite->arguments[3] * ite->arguments[4]))
+	if (ite->loading &&
+	    (word != LOAD_END || ite->loaded < ite->arguments[3] * ite->arguments[4]))
 		sim_violation(sim, "parameters", "a load that was not finished");
 	sim->opcode = word;
 	sim->count = 0;

@@ -85,8 +85,8 @@ bool panel_set(struct sim_panel *panel, const char *option, int value)
 		OPTION(busy_inverted), OPTION(blank_otp), OPTION(late_us), OPTION(slowness),
 		OPTION(flash_asleep), OPTION(registers_survive_reset), OPTION(planes_restart),
 		OPTION(step_log), OPTION(refresh_ms), OPTION(busy_glitch), OPTION(stick_in_off),
-		OPTION(busy_after_off), OPTION(planes_after), OPTION(miso_stuck), OPTION(told_width),
-		OPTION(vcom), {}
+		OPTION(busy_after_off), OPTION(planes_after), OPTION(miso_stuck),
+		OPTION(told_width), OPTION(vcom), {}
 	};
 
 	if (!strcmp(option, "only")) {

@@ -128,7 +128,7 @@ struct sim_glass {
 	const struct sim_glass *parts;
 	/* Each has a chip select of its own. */
 	bool selects;
-	/* In a part: its place; its number on a shared chip select; 1 + the chip that supplies it. */
+	/* In a part: its place; its number on a shared chip select; 1 + its supplying chip. */
 	int left, top, address, supplied_by;
 	/* The gates take the first row, the last, the second, and so on. */
 	bool interleaved;

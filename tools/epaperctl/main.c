@@ -59,7 +59,7 @@ static int restore(char **args, struct options *options)
 	return code;
 }
 
-static int console(char **args, struct options *options)
+static int move_console(char **args, struct options *options)
 {
 	if (place_console(true))
 		die(EXIT_TROUBLE, "cannot move the console: %m");
@@ -95,7 +95,7 @@ static const struct command {
 	{ "list", list, 0, 0, NULL },
 	{ "status", status, 0, 0, NULL },
 	{ "restore", restore, 0, 0, NULL },
-	{ "console", console, 0, 0, NULL },
+	{ "console", move_console, 0, 0, NULL },
 	{ "panels", panels, 0, G_MAXINT, NULL },
 	{ "doctor", diagnose, 0, 0, NULL },
 };

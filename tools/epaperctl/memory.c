@@ -13,7 +13,7 @@
 void die_for_memory(void)
 {
 	static const char message[] =
-		"epaperctl: out of memory; use a smaller picture, or a baseline JPEG or a PNG, which are reduced as they are read\n";
+		"epaperctl: out of memory; use a smaller picture, or a baseline JPEG or a PNG\n";
 
 	fputs(message, stderr);
 	_exit(EXIT_TROUBLE);

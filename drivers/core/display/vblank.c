@@ -103,7 +103,7 @@ void epaper_vblank_complete(struct epaper *epaper, struct drm_crtc_state *state,
 		return;
 	state->event = NULL;
 
-	guard(spinlock_irq)(&epaper->drm.event_lock);
+	spin_lock_irq(&epaper->drm.event_lock);
 	frame = frame_start(vblank);
 	paced = event->base.file_priv || event->base.fence ||
 		(flipped && vblank->flipped_at >= frame);
@@ -114,6 +114,7 @@ void epaper_vblank_complete(struct epaper *epaper, struct drm_crtc_state *state,
 		drm_crtc_arm_vblank_event(&epaper->crtc, event);
 	else
 		drm_crtc_send_vblank_event(&epaper->crtc, event);
+	spin_unlock_irq(&epaper->drm.event_lock);
 }
 
 /**

@@ -51,7 +51,8 @@ static size_t pack_bits(unsigned int ones, const struct epaper_image *image, uns
 		u8 low = eight_at(lows, image->stride, x);
 		u8 high = image->planes > 1 ? eight_at(highs, image->stride, x) : 0;
 
-		out[len++] = (ones & BIT(0) ? ~high & ~low : 0) | (ones & BIT(1) ? ~high & low : 0) |
+		out[len++] = (ones & BIT(0) ? ~high & ~low : 0) |
+			     (ones & BIT(1) ? ~high & low : 0) |
 			     (ones & BIT(2) ? high & ~low : 0) | (ones & BIT(3) ? high & low : 0);
 	}
 	return len;
@@ -69,7 +70,8 @@ static size_t pack_codes(const struct epaper_packing *packing, const struct epap
 		u32 inks = 0;
 
 		for (unsigned int plane = 0; plane < image->planes; plane++)
-			inks |= spread(eight_at(row + plane * plane_words, image->stride, x)) << plane;
+			inks |= spread(eight_at(row + plane * plane_words,
+						image->stride, x)) << plane;
 		if (packing->bits == 4)
 			for (int shift = 24; shift >= 0 && out < end; shift -= 8)
 				*out++ = pairs[inks >> shift & 0xff];

@@ -111,7 +111,7 @@ static __always_inline void pick_seven_mix(const u64 *passed, u64 *planes)
 	mix_channels(passed, passed[4], passed[5], planes);
 }
 
-#define RULE(name, pick, num_planes, ...)							\
+#define INK_RULE(name, pick, num_planes, ...)							\
 	static const struct epaper_cut name##_cuts[EPAPER_MAX_CUTS] = { __VA_ARGS__ };		\
 	static void apply_##name(const struct epaper_levels *levels, const u8 *pixels,		\
 				 u32 *inks, unsigned int count)					\
@@ -135,26 +135,26 @@ static void apply_mono(const struct epaper_levels *levels, const u8 *pixels, u32
 static const struct epaper_rule mono_rule = { &mono_cut, 1, 1, apply_mono };
 
 /* Dark red and orange-red pass; brown, orange, pink and skin do not. */
-RULE(red, pick_accent, 2,
-	{ LUMA, RISING(128) }, { 2, -3, 0, AT(144) }, { 2, 0, -3, AT(144) });
+INK_RULE(red, pick_accent, 2,
+	 { LUMA, RISING(128) }, { 2, -3, 0, AT(144) }, { 2, 0, -3, AT(144) });
 
-RULE(red_mix, pick_accent_mix, 2,
-	{ LUMA, FALLING(128) }, { 1, -1, 0, RISING(1) }, { 1, 0, -1, RISING(1) },
-	{ 0, 113, 15, FALLING(128) }, { 0, 75, 53, FALLING(128) });
+INK_RULE(red_mix, pick_accent_mix, 2,
+	 { LUMA, FALLING(128) }, { 1, -1, 0, RISING(1) }, { 1, 0, -1, RISING(1) },
+	 { 0, 113, 15, FALLING(128) }, { 0, 75, 53, FALLING(128) });
 
-RULE(yellow, pick_accent, 2,
-	{ LUMA, RISING(128) }, { 2, 0, -3, AT(144) }, { 0, 2, -3, AT(144) });
+INK_RULE(yellow, pick_accent, 2,
+	 { LUMA, RISING(128) }, { 2, 0, -3, AT(144) }, { 0, 2, -3, AT(144) });
 
-RULE(yellow_mix, pick_accent_mix, 2,
-	{ LUMA, FALLING(128) }, { 1, 0, -1, RISING(1) }, { 0, 1, -1, RISING(1) },
-	{ -37, 37, 64, FALLING(64) }, { 19, -19, 64, FALLING(64) });
+INK_RULE(yellow_mix, pick_accent_mix, 2,
+	 { LUMA, FALLING(128) }, { 1, 0, -1, RISING(1) }, { 0, 1, -1, RISING(1) },
+	 { -37, 37, 64, FALLING(64) }, { 19, -19, 64, FALLING(64) });
 
 /* The greys stand for the levels 128 and 192, as in the vendor's library. */
-RULE(gray, pick_gray, 2,
-	{ LUMA, AT(64 * 128) }, { LUMA, AT(160 * 128) }, { LUMA, AT(224 * 128) });
+INK_RULE(gray, pick_gray, 2,
+	 { LUMA, AT(64 * 128) }, { LUMA, AT(160 * 128) }, { LUMA, AT(224 * 128) });
 
-RULE(gray_mix, pick_gray, 2,
-	{ LUMA, 0, 256 }, { LUMA, 128 * 128, 128 }, { LUMA, 192 * 128, 126 });
+INK_RULE(gray_mix, pick_gray, 2,
+	 { LUMA, 0, 256 }, { LUMA, 128 * 128, 128 }, { LUMA, 192 * 128, 126 });
 
 /* Luma times 241, so that a grey is 4096 from the next, and the threshold moves it within that. */
 static const struct epaper_cut gray16_cut = { 72, 141, 28, 0x8000 - 4096, 16 * 4 };
@@ -167,24 +167,25 @@ static void apply_gray16(const struct epaper_levels *levels, const u8 *pixels, u
 
 static const struct epaper_rule gray16_rule = { &gray16_cut, 1, 4, apply_gray16 };
 
-RULE(four, pick_four, 2,
-	{ LUMA, RISING(128) }, { 2, 0, -3, AT(144) }, { 2, -3, 0, AT(144) }, { 0, 2, -3, AT(144) });
+INK_RULE(four, pick_four, 2,
+	 { LUMA, RISING(128) }, { 2, 0, -3, AT(144) }, { 2, -3, 0, AT(144) },
+	 { 0, 2, -3, AT(144) });
 
 #define EACH_CHANNEL { 1, 0, 0, RISING(1) }, { 0, 1, 0, RISING(1) }, { 0, 0, 1, RISING(1) }
 
-RULE(four_mix, pick_four_mix, 2, { LUMA, RISING(128) }, EACH_CHANNEL);
+INK_RULE(four_mix, pick_four_mix, 2, { LUMA, RISING(128) }, EACH_CHANNEL);
 
 #define HUES	{ LUMA, RISING(128) },								\
 		{ 1, -1, 0, AT(72) }, { 1, 0, -1, AT(72) }, { -1, 1, 0, AT(72) },		\
 		{ 0, 1, -1, AT(72) }, { -1, 0, 1, AT(72) }, { 0, -1, 1, AT(72) }
 
-RULE(six, pick_six, 3, HUES);
-RULE(six_mix, pick_six_mix, 3, EACH_CHANNEL, { .stripes = true });
-RULE(seven, pick_seven, 3, HUES);
+INK_RULE(six, pick_six, 3, HUES);
+INK_RULE(six_mix, pick_six_mix, 3, EACH_CHANNEL, { .stripes = true });
+INK_RULE(seven, pick_seven, 3, HUES);
 
 /* Orange is red with green at 128, so green has two steps where red is on. */
-RULE(seven_mix, pick_seven_mix, 3,
-	EACH_CHANNEL, { .stripes = true }, { 0, 2, 0, RISING(1) }, { 0, 2, 0, 256, 4 });
+INK_RULE(seven_mix, pick_seven_mix, 3,
+	 EACH_CHANNEL, { .stripes = true }, { 0, 2, 0, RISING(1) }, { 0, 2, 0, 256, 4 });
 
 /**
  * epaper_palette_rule() - look up how to convert into a palette

@@ -248,7 +248,8 @@ void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *j
 	setup.has_celsius = cycle->has_celsius;
 	setup.celsius = clamp(cycle->celsius, COLDEST, HOTTEST);
 
-	frame.first = !cycle->awake || !(controller->remembers || same_setup(&cycle->setup, &setup));
+	frame.first = !cycle->awake ||
+		      !(controller->remembers || same_setup(&cycle->setup, &setup));
 	if (frame.first) {
 		wake(cycle, &setup);
 		if (frame.fast && controller->two_banks)
@@ -342,7 +343,8 @@ static int identify(struct epaper_cycle *cycle)
 	found = cycle->panel->controller->family->identify(cycle->bus, cycle->dev, &setup);
 	fall_asleep(cycle);
 	if (outcome->error)
-		found = ERR_PTR(dev_err_probe(cycle->dev, outcome->error, "%s\n", outcome->message));
+		found = ERR_PTR(dev_err_probe(cycle->dev, outcome->error, "%s\n",
+					      outcome->message));
 	if (IS_ERR(found)) {
 		epaper_cycle_power_off(cycle);
 		return PTR_ERR(found);

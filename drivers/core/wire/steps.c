@@ -13,9 +13,10 @@
  */
 void epaper_steps_add(struct epaper_steps *steps, const struct epaper_step *step)
 {
-	guard(spinlock)(&steps->lock);
+	spin_lock(&steps->lock);
 	steps->ring[steps->next] = *step;
 	steps->next = (steps->next + 1) % EPAPER_STEPS_KEPT;
+	spin_unlock(&steps->lock);
 }
 
 /**
@@ -27,7 +28,7 @@ void epaper_steps_show(struct epaper_steps *steps, struct seq_file *file)
 {
 	seq_printf(file, "%-14s %8s %8s\n", "step", "ms", "usual ms");
 
-	guard(spinlock)(&steps->lock);
+	spin_lock(&steps->lock);
 	for (unsigned int i = 0; i < EPAPER_STEPS_KEPT; i++) {
 		const struct epaper_step *step =
 			&steps->ring[(steps->next + i) % EPAPER_STEPS_KEPT];
@@ -36,4 +37,5 @@ void epaper_steps_show(struct epaper_steps *steps, struct seq_file *file)
 			seq_printf(file, "%-14s %8u %8u%s%s\n", step->name, step->ms,
 				   step->usual_ms, *step->remark ? "  " : "", step->remark);
 	}
+	spin_unlock(&steps->lock);
 }

@@ -9,7 +9,7 @@
 
 #include "picture.h"
 
-/* A ground grows from a square of this radius that is flat within FLAT, as far as it is within NOISE. */
+/* A ground grows from a square of this radius, flat within FLAT, while it stays within NOISE. */
 #define SEED_RADIUS	2
 #define FLAT		1
 #define NOISE		3
@@ -84,7 +84,8 @@ static bool grow(struct page *page, int seed)
 				continue;
 			if (color_gap(picture->pixels[at], color) > NOISE) {
 				edges++;
-				sharp_edges += is_sharp(picture, x, y, steps[i][0], steps[i][1], color);
+				sharp_edges += is_sharp(picture, x, y, steps[i][0],
+							steps[i][1], color);
 			} else if (page->kinds[at] == UNSEEN) {
 				page->kinds[at] = GROWING;
 				page->queue[count++] = at;
@@ -119,7 +120,8 @@ static void spread_line(uint8_t *marks, int count, int step)
 		if (i < count && marks[i * step])
 			last = i;
 		if (i >= STROKE_RADIUS)
-			marks[(i - STROKE_RADIUS) * step] = i - last <= 2 * STROKE_RADIUS && last >= 0;
+			marks[(i - STROKE_RADIUS) * step] = i - last <= 2 * STROKE_RADIUS &&
+							    last >= 0;
 	}
 }
 
@@ -152,7 +154,8 @@ static uint32_t clean_ground(const struct palette *palette, uint32_t color)
 {
 	/* Greys go to white or black first, so that a page is never a light grey. */
 	for (int ink = 0; ink < palette->count; ink++)
-		if (color_gap(color, palette->inks[ink]) < (ink < 2 || !is_gray(palette) ? NEAR_INK : 9))
+		if (color_gap(color, palette->inks[ink]) <
+		    (ink < 2 || !is_gray(palette) ? NEAR_INK : 9))
 			return palette->inks[ink];
 	return color;
 }
@@ -195,7 +198,8 @@ static uint32_t clean_stroke(const struct page *page, const struct palette *pale
 	if (is_gray(palette) && palette->count > 4)
 		return color_gap(pixel, ground) < SHARP ? behind : nearest_ink(palette, pixel);
 	ink = nearest_ink(palette, stroke_near(page, x, y, ground, &contrast));
-	if (contrast < LEAST_CONTRAST || 100 * color_gap(pixel, ground) < COVERED_PERCENT * contrast)
+	if (contrast < LEAST_CONTRAST ||
+	    100 * color_gap(pixel, ground) < COVERED_PERCENT * contrast)
 		return behind;
 	if (ink == behind || (is_gray(palette) && ink != BLACK && ink != WHITE))
 		return luma_of(pixel) < luma_of(ground) ? BLACK : WHITE;

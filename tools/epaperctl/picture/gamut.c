@@ -75,7 +75,8 @@ static struct point miss_of(struct light light, const struct point *goal)
 	float a = lab.at[1] - goal->at[1], b = lab.at[2] - goal->at[2];
 
 	return (struct point) {
-		{ lab.at[0] - goal->at[0], a * along + b * across, HUE_WEIGHT * (b * along - a * across) }
+		{ lab.at[0] - goal->at[0], a * along + b * across,
+		  HUE_WEIGHT * (b * along - a * across) }
 	};
 }
 
@@ -115,7 +116,8 @@ static float mix_set(const struct point *misses, const float *penalties, unsigne
 	for (int i = 0; i < count; i++) {
 		for (int j = 0; j < count; j++)
 			rows[i][j] = dot(edges[i].at, edges[j].at);
-		rows[i][3] = (penalties[first] - penalties[others[i]]) / 2 - dot(edges[i].at, miss.at);
+		rows[i][3] = (penalties[first] - penalties[others[i]]) / 2 -
+			     dot(edges[i].at, miss.at);
 	}
 	if (!solve(rows, count))
 		return G_MAXFLOAT;
@@ -194,7 +196,8 @@ void best_shares(const struct palette *palette, uint32_t color, float *shares)
 	for (int ink = 0; ink < palette->count; ink++)
 		inks[ink] = ink_light(palette, ink);
 	for (int i = 0; i < 3; i++)
-		near.rgb[i] = inks[0].rgb[i] + linear_level(channel_of(color, i)) * (1 - inks[0].rgb[i]);
+		near.rgb[i] = inks[0].rgb[i] +
+			      linear_level(channel_of(color, i)) * (1 - inks[0].rgb[i]);
 	goal = to_lab(near);
 	for (int ink = 0; ink < palette->count; ink++)
 		penalties[ink] = COLOR_PENALTY * (ink > 1) + grain_of(inks[ink], &goal, color);

@@ -68,7 +68,9 @@ static void cmyk_to_rgb(uint8_t *row, int count)
 void decode_jpeg(struct source *source)
 {
 	struct jpeg_error_mgr errors;
-	struct jpeg_decompress_struct jpeg = { .err = jpeg_std_error(&errors), .client_data = source };
+	struct jpeg_decompress_struct jpeg = {
+		.err = jpeg_std_error(&errors), .client_data = source,
+	};
 	g_autofree uint8_t *row = NULL;
 	struct reducer reducer;
 	unsigned int spare;

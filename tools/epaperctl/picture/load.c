@@ -54,8 +54,8 @@ static void paste(GdkPixbuf *pixels, struct picture *canvas, int left, int top, 
 
 	if (!seen)
 		die_for_memory();
-	gdk_pixbuf_scale(source, seen, 0, 0, gdk_pixbuf_get_width(seen), gdk_pixbuf_get_height(seen),
-			 MIN(left, 0), MIN(top, 0), across, down,
+	gdk_pixbuf_scale(source, seen, 0, 0, gdk_pixbuf_get_width(seen),
+			 gdk_pixbuf_get_height(seen), MIN(left, 0), MIN(top, 0), across, down,
 			 across == 1 && down == 1 ? GDK_INTERP_NEAREST : GDK_INTERP_BILINEAR);
 	for (int y = 0; y < gdk_pixbuf_get_height(seen); y++) {
 		uint32_t *to = canvas->pixels + (MAX(top, 0) + y) * canvas->width + MAX(left, 0);
@@ -83,7 +83,8 @@ static struct picture place(const struct source *source)
 	paste(source->pixels, &canvas, left, top, width, height);
 	if (scale != 1 || source->is_drawing)
 		redraw_codes(source->pixels, &canvas, (double)width / old_width,
-			     (double)height / old_height, left, top, layout->placement != PLACE_CENTER);
+			     (double)height / old_height, left, top,
+			     layout->placement != PLACE_CENTER);
 	return canvas;
 }
 

@@ -59,7 +59,9 @@ void take_webp_metadata(struct source *source, const uint8_t *file, size_t size)
 /* A profile with those primaries and sRGB's curve; NULL for any others. */
 static GBytes *profile_of(int primaries)
 {
-	static const cmsCIExyYTRIPLE p3 = { { .680, .320, 1 }, { .265, .690, 1 }, { .150, .060, 1 } };
+	static const cmsCIExyYTRIPLE p3 = {
+		{ .680, .320, 1 }, { .265, .690, 1 }, { .150, .060, 1 },
+	};
 	static const cmsCIExyYTRIPLE bt2020 = {
 		{ .708, .292, 1 }, { .170, .797, 1 }, { .131, .046, 1 }
 	};
@@ -85,7 +87,8 @@ static GBytes *profile_of(int primaries)
 /* Finds the TIFF header, which follows an offset or EXIF_HEADER, and so a zero. */
 static void find_exif(struct source *source, const uint8_t *file, size_t size)
 {
-	const uint8_t *start = memmem(file, size, "\0MM\0*\0\0", 7) ?: memmem(file, size, "\0II*\0", 5);
+	const uint8_t *start = memmem(file, size, "\0MM\0*\0\0", 7) ?:
+			       memmem(file, size, "\0II*\0", 5);
 
 	if (start)
 		take_exif(source, start + 1, MIN(file + size - start - 1, G_MAXUINT16));
@@ -112,8 +115,9 @@ void take_heif_metadata(struct source *source, const uint8_t *file, size_t size)
 		else if (!memcmp(type, "iprp", 4) || !memcmp(type, "ipco", 4))
 			len = 8;
 		else if (!memcmp(type, "colr", 4) && len >= 14 && !source->profile)
-			source->profile = memcmp(kind, "nclx", 4) ? g_bytes_new(kind + 4, len - 12) :
-								    profile_of(kind[4] << 8 | kind[5]);
+			source->profile = memcmp(kind, "nclx", 4) ?
+					  g_bytes_new(kind + 4, len - 12) :
+					  profile_of(kind[4] << 8 | kind[5]);
 	}
 	if (has_exif && !turned)
 		find_exif(source, file, size);

@@ -32,11 +32,15 @@ static bool has_early(const GByteArray *file, size_t within, const char *text)
 /* Returns NULL for the formats that come with gdk-pixbuf itself. */
 static const struct format *recognise(const GByteArray *file)
 {
-	static const struct format webp = { "WebP", "webp", "webp-pixbuf-loader", take_webp_metadata };
+	static const struct format webp = {
+		"WebP", "webp", "webp-pixbuf-loader", take_webp_metadata
+	};
 	static const struct format heic = {
 		"HEIC", "heif/avif", "heif-gdk-pixbuf", take_heif_metadata
 	};
-	static const struct format avif = { "AVIF", "avif", "libavif-gdk-pixbuf", take_heif_metadata };
+	static const struct format avif = {
+		"AVIF", "avif", "libavif-gdk-pixbuf", take_heif_metadata
+	};
 	static const struct format svg = { "SVG", "svg", "librsvg2-common" };
 
 	if (starts(file, 0, "RIFF") && starts(file, 8, "WEBP"))

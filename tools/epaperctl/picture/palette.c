@@ -14,7 +14,7 @@
 /* A colour whose channels are closer than this has no hue that an ink could stand for. */
 #define LEAST_CHROMA	56
 
-/* L* and a* from Waveshare's datasheet for the 1.54" (B) V2. It has no b*: red has the hue below. */
+/* L* and a* from Waveshare's datasheet for the 1.54" (B) V2. It has no b*: that is assumed. */
 static const uint32_t three_seen[] = { 0x252022, 0x9e9e9e, 0x7c2115 };
 
 /* The 3.97" glass and the 7.3" Spectra 6, as OpenDisplay's epaper-dithering photographed them. */
@@ -55,7 +55,8 @@ const struct palette *find_palette(const char *name_or_colors, const char *contr
 	for (size_t i = 0; *name_or_colors && i < G_N_ELEMENTS(palettes); i++) {
 		const struct palette *palette = &palettes[i];
 
-		if (strcmp(palette->name, name_or_colors) && strcmp(palette->colors, name_or_colors))
+		if (strcmp(palette->name, name_or_colors) &&
+		    strcmp(palette->colors, name_or_colors))
 			continue;
 		return palette->count == 7 && !g_strcmp0(controller, "eink-7color") ? &large_seven :
 										      palette;
@@ -79,7 +80,8 @@ bool is_ink(const struct palette *palette, uint32_t color)
 /* Without the hues that no ink has, which would else go to whatever ink is least far. */
 static void drop_missing_hues(const struct palette *palette, float *rgb)
 {
-	float red = MAX(0, rgb[0] - MAX(rgb[1], rgb[2])), yellow = MAX(0, MIN(rgb[0], rgb[1]) - rgb[2]);
+	float red = MAX(0, rgb[0] - MAX(rgb[1], rgb[2]));
+	float yellow = MAX(0, MIN(rgb[0], rgb[1]) - rgb[2]);
 	float rest = 0.299f * rgb[0] + 0.587f * rgb[1] + 0.114f * rgb[2];
 
 	if (is_ink(palette, BLUE))

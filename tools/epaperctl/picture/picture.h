@@ -52,7 +52,8 @@ static inline int channel_of(uint32_t color, int channel)
 
 static inline int luma_of(uint32_t color)
 {
-	return (77 * channel_of(color, 0) + 150 * channel_of(color, 1) + 29 * channel_of(color, 2)) >> 8;
+	return (77 * channel_of(color, 0) + 150 * channel_of(color, 1) +
+		29 * channel_of(color, 2)) >> 8;
 }
 
 /* The largest difference in any channel. */

@@ -51,7 +51,8 @@ static void read_pixels(struct source *source, png_structp png, png_infop info)
 			png_read_row(png, row, NULL);
 			reduce_row(&reducer, row, png_get_channels(png, info), count,
 				   interlaced ? PNG_ROW_FROM_PASS_ROW(y, pass) : y,
-				   PNG_PASS_START_COL(pass), interlaced ? PNG_PASS_COL_OFFSET(pass) : 1);
+				   PNG_PASS_START_COL(pass),
+				   interlaced ? PNG_PASS_COL_OFFSET(pass) : 1);
 		}
 	}
 	source->pixels = finish_reducing(&reducer);

@@ -203,7 +203,8 @@ static void draw_code(const struct bitmap *bitmap, const struct code *code, stru
 		for (int column = 0; column < modules; column++)
 			if (is_dark(bitmap, code->left + (column + 0.5) * code->across,
 				    code->top + (row + 0.5) * code->down))
-				fill(canvas, left + column * pixels, top + row * pixels, pixels, BLACK);
+				fill(canvas, left + column * pixels, top + row * pixels,
+				     pixels, BLACK);
 }
 
 /* @source was scaled by @across and @down, and put on @canvas at @left and @top. */

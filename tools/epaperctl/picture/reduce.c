@@ -87,7 +87,9 @@ static int margin_of(const struct layout *layout, int side, int other_side)
 
 struct reducer start_reducing(const struct layout *layout, int width, int height)
 {
-	struct reducer reducer = { margin_of(layout, width, height), margin_of(layout, height, width) };
+	struct reducer reducer = {
+		margin_of(layout, width, height), margin_of(layout, height, width)
+	};
 
 	reducer.width = width - 2 * reducer.left;
 	reducer.height = height - 2 * reducer.top;
@@ -115,7 +117,8 @@ void reduce_row(struct reducer *reducer, const uint8_t *row, int channels, int c
 		for (; x >= block_end; block_end += reducer->factor)
 			sum += 3;
 		for (int i = 0; x >= 0 && i < 3; i++)
-			sum[i] += alpha == 255 ? row[i] : 255 - ((255 - row[i]) * alpha + 127) / 255;
+			sum[i] += alpha == 255 ? row[i] :
+				  255 - ((255 - row[i]) * alpha + 127) / 255;
 	}
 }
 
@@ -132,7 +135,8 @@ GdkPixbuf *finish_reducing(struct reducer *reducer)
 
 	for (int y = 0; y < reducer->height; y += factor) {
 		for (int x = 0; x < reducer->width; x += factor) {
-			int count = MIN(factor, reducer->width - x) * MIN(factor, reducer->height - y);
+			int count = MIN(factor, reducer->width - x) *
+				    MIN(factor, reducer->height - y);
 
 			for (int i = 0; i < 3; i++, sum++)
 				*to++ = count == 1 ? *sum : (*sum + count / 2) / count;

@@ -44,7 +44,8 @@ static PangoLayout *make_layout(cairo_t *cairo, const char *message, bool smooth
 	PangoLayout *text = pango_cairo_create_layout(cairo);
 
 	/* Without greys, hinting keeps the stems even. */
-	cairo_font_options_set_antialias(options, smooth ? CAIRO_ANTIALIAS_GRAY : CAIRO_ANTIALIAS_NONE);
+	cairo_font_options_set_antialias(options,
+					 smooth ? CAIRO_ANTIALIAS_GRAY : CAIRO_ANTIALIAS_NONE);
 	cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_FULL);
 	pango_cairo_context_set_font_options(pango_layout_get_context(text), options);
 	cairo_font_options_destroy(options);

@@ -24,7 +24,7 @@ Value = Union[int, str]
 def _conversion(placement: Placement, **values: object) -> list[str]:
     if placement not in ("fit", "fill", "center"):
         raise errors.UsageError(f"placement takes fit, fill or center, not {placement!r}")
-    return options(**{placement: True}, **values)
+    return [f"--{placement}", *options(**values)]
 
 
 def _output_picture(*arguments: str, data: bytes = b"") -> Image.Image:

@@ -40,7 +40,7 @@ class Format:
     exact_colors_only: bool = False
     mirrored: bool = False
     padding: int = 0
-    container: type[list[int]] | type[bytearray] = list
+    as_bytearray: bool = False
 
     def codes(self, picture: Image.Image, turn: bool) -> Image.Image:
         if turn and not self.dithers_before_turning:
@@ -71,7 +71,8 @@ class Format:
             rows.paste(ImageOps.mirror(codes), (1, 0))
         else:
             rows.paste(codes)
-        return self.container(rows.tobytes("raw", f"P;{self.bits}"))
+        data = rows.tobytes("raw", f"P;{self.bits}")
+        return bytearray(data) if self.as_bytearray else list(data)
 
     def unpack(self, buffer: Iterable[int], size: tuple[int, int], skew: int = 0) -> Image.Image:
         """Programs build buffers too, and may leave negative numbers in them."""
@@ -89,10 +90,10 @@ class Format:
 MONO = Format(1, (BLACK, WHITE), dithers_before_turning=True, padding=1)
 SEVEN = Format(4, (BLACK, WHITE, GREEN, BLUE, RED, YELLOW, ORANGE))
 GRAY = Format(2, (BLACK, DARK, LIGHT, WHITE))
-INVERTED = Format(1, (WHITE, BLACK), padding=1, container=bytearray)
+INVERTED = Format(1, (WHITE, BLACK), padding=1, as_bytearray=True)
 FORMATS = {
     "mono": MONO,
-    "mono-bytes": Format(1, (BLACK, WHITE), container=bytearray),
+    "mono-bytes": Format(1, (BLACK, WHITE), as_bytearray=True),
     "mono-inverted": INVERTED,
     "mono-mirrored": replace(MONO, mirrored=True, turn=Image.TRANSPOSE),
     "mono-2bit": Format(2, (BLACK, BLACK, BLACK, WHITE), dithers_before_turning=True),

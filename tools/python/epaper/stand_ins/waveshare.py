@@ -203,7 +203,7 @@ def make_method(name: str, parameters: list[str]) -> Callable[..., object]:
 def constants(module: waveshare_table.Module) -> dict[str, object]:
     inks = module.glass.inks
     found: dict[str, object] = {"reset_pin": 17, "dc_pin": 25, "busy_pin": 24, "cs_pin": 8, **GRAYS}
-    found.update(list(COLORS.items())[:inks] if inks > 3 else {"WHITE": 0xff, "BLACK": 0x00})
+    found.update(list(COLORS.items())[:inks] if inks > 3 else [("WHITE", 0xff), ("BLACK", 0x00)])
     for name, parameters in module.methods.items():
         if name.startswith("init") and parameters:
             found.update(MODES.get(parameters[0], {}))
