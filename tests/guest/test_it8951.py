@@ -25,7 +25,8 @@ class Identity(FaultCase):
         panel = self.plug("it8951", glass=glass)
         self.assertEqual((panel.size, panel.report()["refreshes"]), (size, 0))
         self.assertResting(panel)
-        self.assertGlass(panel, panel.show(pictures.with_box(panel.show(panel.picture()), BOX)))
+        changed = pictures.with_box(panel.show(panel.picture()), (401, 500, 8, 16))
+        self.assertGlass(panel, panel.show(changed))
         self.assertEqual(modes(panel), ["INIT", "GC16", "A2"])
 
     @for_each({"miso_stuck": 1}, {"miso_stuck": 2}, {"told_width": 30000}, {"told_width": 8},

@@ -79,6 +79,10 @@ def boot(product: build.Product, *job: str, panel: str | None = None,
         status = subprocess.run(command, stdin=subprocess.DEVNULL, check=False).returncode
         console = (scratch / "console").read_text(errors="replace")
 
+    # The kernel's messages do not wait for the end of a line.
+    moved = 1
+    while moved:
+        console, moved = re.subn(r"(?m)^(@@ file [^[\n]*)(\[ *\d+\.\d+\] .*\n)", r"\2\1", console)
     run = Run(re.sub(r"(?m)^@@ file .*\n", "", console))
     for file_name, data in re.findall(r"(?m)^@@ file (\S+) (\S*)$", console):
         run.files[file_name] = run.files.get(file_name, b"") + base64.b64decode(data)
