@@ -109,6 +109,8 @@ class WithoutAPanel(PythonCase):
     @for_each(("epd.send_command(0x50)", "RawCommandError: EPD.send_command()"),
               ("epd.TurnOnDisplay()", "RawCommandError: EPD.TurnOnDisplay()"),
               ("module.epdconfig.digital_write(17, 0)", "epdconfig.digital_write()"),
+              ("module.epdconfig.SPI.xfer([1])", "RawCommandError: epdconfig.SPI.xfer()"),
+              ("module.epdconfig.GPIO.output(17, 0)", "RawCommandError: epdconfig.GPIO.output()"),
               ("inky.InkyWHAT()._send_command(1)", "RawCommandError: Inky._send_command()"),
               ("epd.init()", "NoPanelError: there is no e-paper panel"),
               ("inky.auto()", "NoPanelError: there is no e-paper panel"),
@@ -128,6 +130,20 @@ class Package(PythonCase):
     def python(self, text, **options):
         return self.start(sys.executable, "-c", "import epaper; from PIL import Image\n" + text,
                           PYTHONPATH=str(ROOT / "tools/python"), **options)
+
+    def test_tiff_is_turned_once(self):
+        exif = Image.Exif()
+        exif[0x112] = 6
+        pictures.lopsided((152, 152)).save(self.folder / "in.tif", exif=exif)
+        self.assertEqual(self.python(
+            "print(epaper.preview(Image.open('in.tif'), 'wf0154t8').tobytes() == "
+            "epaper.preview('in.tif', 'wf0154t8').tobytes())"), "True")
+
+    @for_each("I;16", "I;16B", "I;16L")
+    def test_sixteen_bits(self, mode):
+        self.assertEqual(self.python(
+            f"print(epaper.preview(Image.frombytes('{mode}', (9, 9), b'\\x20' * 162), 'wf0154t8', "
+            "dither='none').getpixel((76, 76)))"), "(0, 0, 0)")
 
     @for_each(("", []), ("dither='atkinson', contrast=1.3, rotate=90, placement='fill'",
                          ["--dither=atkinson", "--contrast=1.3", "--rotate=90", "--fill"]))

@@ -4,7 +4,7 @@
 import subprocess
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFilter, ImageFont
+from PIL import Image, ImageDraw, ImageFilter, ImageFont, ImageOps
 
 from common import pictures
 from common.pictures import BLACK, BLUE, GREEN, RED, WHITE, YELLOW
@@ -115,6 +115,31 @@ class Drawings(PreviewCase):
         self.assertEqual(colors_of(self.preview(lettered(color, WHITE), "--colors", "6color",
                                                 size=(250, 40))), {ink, WHITE})
 
+    @for_each(14, 20)
+    def test_letters_with_holes_are_solid(self, pixels):
+        def shown(color):
+            page = Image.new("RGB", (250, 40), WHITE)
+            ImageDraw.Draw(page).text((4, 10), "10:30 go 8B&@", color,
+                                      ImageFont.truetype(FONT, pixels))
+            return np.asarray(page)[..., 0], np.asarray(self.preview(page, size=page.size))[..., 0]
+
+        self.assertEqual(shown((170,) * 3)[1][shown(BLACK)[0] < 85].max(), 0)
+
+    def test_near_white_band_on_a_white_page(self):
+        page = pictures.with_box(Image.new("RGB", SIZE, WHITE), (0, 0, 96, 30), (248,) * 3)
+        self.assertEqual(colors_of(self.preview(page)), {WHITE})
+
+    @for_each((BLACK, (204,) * 3, WHITE), (WHITE, (110,) * 3, BLACK))
+    def test_line_stands_clear_of_a_dithered_ground(self, ink, ground, halo):
+        result = self.preview(pictures.with_box(Image.new("RGB", SIZE, ground), (9, 30, 70, 1), ink))
+        self.assertEqual([colors_of(result.crop((9, y, 79, y + 1))) for y in (29, 30, 31, 40)],
+                         [{halo}, {ink}, {halo}, {BLACK, WHITE}])
+
+    def test_scaled_card_gets_no_rim(self):
+        page = pictures.with_box(Image.new("RGB", (250, 167), WHITE), (31, 31, 187, 99), (190,) * 3)
+        result = np.asarray(self.preview(page))[..., 0]
+        self.assertTrue(result[:, 20:70].any(axis=1).all() and result[20:40].any(axis=0).all())
+
     def test_dashboard_with_a_photograph(self):
         photograph = fidelity.photographs()["coffee"].resize((160, 120))
         page = lettered((80, 80, 80), (245, 245, 245), (250, 200))
@@ -138,6 +163,12 @@ class Drawings(PreviewCase):
         self.assertIsNone(pictures.difference(
             self.preview(icon, size=(200, 200)),
             pictures.with_box(Image.new("RGB", (200, 200), WHITE), (26, 50, 3, 100))))
+
+    def test_svg_after_a_long_comment(self):
+        drawing = b'<svg xmlns="http://www.w3.org/2000/svg" width="96" height="64">' \
+                  b'<rect width="96" height="64"/></svg>'
+        self.assertEqual(colors_of(self.preview(b"\n" * 20 + b"<!--" + b"x" * 5000 + b"-->" +
+                                                drawing)), {BLACK})
 
     @for_each(("90", -90), ("180", 180), ("270", 90), ("auto", -90))
     def test_rotate(self, option, degrees):
@@ -179,6 +210,21 @@ class Codes(PreviewCase):
                   "jpeg": saved(code.resize((333, 333)), "JPEG", quality=60),
                   "turned": code.rotate(90), "in a page": page}[how]
         self.assertReads(self.preview(source, "--colors", "7color", size=(250, 122)), "long")
+
+    @for_each(("3080e0", "ffffff"), ("808080", "ffffff"), ("000000", "606060"),
+              ("ffffff", "000000"))
+    def test_reads_in_other_colours(self, modules, page):
+        glass = self.preview(self.code("long", "-s", "10", f"--foreground={modules}",
+                                       f"--background={page}"), size=(250, 122))
+        self.assertReads(ImageOps.invert(glass) if modules == "ffffff" else glass, "long")
+
+    def test_pale_things_beside_a_code_stay(self):
+        (self.folder / "code.png").write_bytes(self.code("short", "-s", "10"))
+        page = pictures.with_box(Image.new("RGB", (1000, 600), WHITE), (600, 200, 200, 200), YELLOW)
+        page.paste(Image.open(self.folder / "code.png").convert("RGB"), (50, 100))
+        glass = self.preview(page, "--colors", "7color", size=(500, 300))
+        self.assertEqual(glass.getpixel((350, 150)), YELLOW)
+        self.assertReads(glass, "short")
 
 
 class Text(PreviewCase):

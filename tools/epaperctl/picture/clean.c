@@ -29,7 +29,9 @@
 #define LEAST_CONTRAST	48
 #define COVERED_PERCENT	42
 
-enum kind { UNSEEN, GROWING, GROUND, SOFT, THICK };
+#define RIM_RADIUS	2
+
+enum kind { UNSEEN, GROWING, GROUND, HOLE, SOFT, THICK, RIM };
 
 struct page {
 	const struct picture *picture;
@@ -63,6 +65,17 @@ static bool is_sharp(const struct picture *picture, int x, int y, int dx, int dy
 	return false;
 }
 
+/* From one exact colour straight to another, as between two pale cards. */
+static bool is_step(const struct picture *picture, int x, int y, int dx, int dy, uint32_t ground)
+{
+	const uint32_t *here = picture->pixels + y * picture->width + x;
+	int step = dy * picture->width + dx;
+
+	if (dx ? x < 2 || x >= picture->width - 2 : y < 2 || y >= picture->height - 2)
+		return false;
+	return here[-2 * step] == ground && here[step] == here[2 * step];
+}
+
 /* Returns whether the area around @seed is a ground. */
 static bool grow(struct page *page, int seed)
 {
@@ -76,16 +89,17 @@ static bool grow(struct page *page, int seed)
 	page->kinds[seed] = GROWING;
 	for (int next = 0; next < count; next++) {
 		for (int i = 0; i < 4; i++) {
-			int x = page->queue[next] % picture->width + steps[i][0];
-			int y = page->queue[next] / picture->width + steps[i][1];
+			int dx = steps[i][0], dy = steps[i][1];
+			int x = page->queue[next] % picture->width + dx;
+			int y = page->queue[next] / picture->width + dy;
 			int at = y * picture->width + x;
 
 			if (x < 0 || y < 0 || x >= picture->width || y >= picture->height)
 				continue;
 			if (color_gap(picture->pixels[at], color) > NOISE) {
 				edges++;
-				sharp_edges += is_sharp(picture, x, y, steps[i][0],
-							steps[i][1], color);
+				sharp_edges += is_sharp(picture, x, y, dx, dy, color) ||
+					       is_step(picture, x, y, dx, dy, color);
 			} else if (page->kinds[at] == UNSEEN) {
 				page->kinds[at] = GROWING;
 				page->queue[count++] = at;
@@ -111,6 +125,24 @@ static bool find_grounds(struct page *page)
 			if (page->kinds[y * picture->width + x] == UNSEEN && is_seed(page, x, y))
 				found |= grow(page, y * picture->width + x);
 	return found;
+}
+
+/* The ground shows through the holes of letters. Those lie within a stroke's width of it. */
+static void find_holes(struct page *page)
+{
+	const struct picture *picture = page->picture;
+	const int count = picture->width * picture->height;
+	const int steps[] = { 1, -1, picture->width, -picture->width };
+
+	for (int at = 0; at < count; at++) {
+		for (int i = 0; i < 4 * STROKE_RADIUS && page->kinds[at] != GROUND; i++) {
+			int beyond = at + steps[i % 4] * (2 + i / 4);
+
+			if (beyond >= 0 && beyond < count && page->kinds[beyond] == GROUND &&
+			    color_gap(picture->pixels[at], picture->pixels[beyond]) < SHARP)
+				page->kinds[at] = HOLE;
+		}
+	}
 }
 
 /* Sets each of @count marks, @step apart, that is within STROKE_RADIUS of a set one. */
@@ -140,7 +172,7 @@ static void find_thick(struct page *page)
 	g_autofree uint8_t *marks = allocate(width, height);
 
 	for (int at = 0; at < width * height; at++)
-		marks[at] = page->kinds[at] == GROUND;
+		marks[at] = page->kinds[at] == GROUND || page->kinds[at] == HOLE;
 	spread(marks, width, height);
 	for (int at = 0; at < width * height; at++)
 		marks[at] = !marks[at];
@@ -148,6 +180,11 @@ static void find_thick(struct page *page)
 	for (int at = 0; at < width * height; at++)
 		if (marks[at])
 			page->kinds[at] = THICK;
+}
+
+static bool has_many_grays(const struct palette *palette)
+{
+	return is_gray(palette) && palette->count > 4;
 }
 
 static uint32_t clean_ground(const struct palette *palette, uint32_t color)
@@ -164,7 +201,7 @@ static uint32_t ground_near(const struct page *page, int x, int y)
 {
 	for (int radius = 1; radius <= STROKE_RADIUS; radius++)
 		for_each_around(page, x, y, radius, at)
-			if (page->kinds[at] == GROUND)
+			if (page->kinds[at] == GROUND || page->kinds[at] == HOLE)
 				return page->picture->pixels[at];
 	return WHITE;
 }
@@ -195,7 +232,7 @@ static uint32_t clean_stroke(const struct page *page, const struct palette *pale
 	int contrast;
 
 	/* Greys can keep the edges smooth. */
-	if (is_gray(palette) && palette->count > 4)
+	if (has_many_grays(palette))
 		return color_gap(pixel, ground) < SHARP ? behind : nearest_ink(palette, pixel);
 	ink = nearest_ink(palette, stroke_near(page, x, y, ground, &contrast));
 	if (contrast < LEAST_CONTRAST ||
@@ -204,6 +241,36 @@ static uint32_t clean_stroke(const struct page *page, const struct palette *pale
 	if (ink == behind || (is_gray(palette) && ink != BLACK && ink != WHITE))
 		return luma_of(pixel) < luma_of(ground) ? BLACK : WHITE;
 	return ink;
+}
+
+/* The soft edge between two grounds also takes an ink, but that of one of them. */
+static bool is_stroke(const struct page *page, const struct palette *palette,
+		      const uint32_t *cleaned, int pixel)
+{
+	int width = page->picture->width;
+
+	if (page->kinds[pixel] == GROUND || page->kinds[pixel] == THICK ||
+	    page->kinds[pixel] == RIM || !is_ink(palette, cleaned[pixel]))
+		return false;
+	for_each_around(page, pixel % width, pixel / width, STROKE_RADIUS, at)
+		if (page->kinds[at] == GROUND && cleaned[at] == cleaned[pixel])
+			return false;
+	return true;
+}
+
+/* On a ground that will be dithered, a stroke gets a rim of the opposite ink. */
+static void outline(struct page *page, const struct palette *palette, uint32_t *cleaned, int x,
+		    int y)
+{
+	int ground = y * page->picture->width + x;
+
+	for_each_around(page, x, y, RIM_RADIUS, at) {
+		if (!is_stroke(page, palette, cleaned, at))
+			continue;
+		cleaned[ground] = luma_of(cleaned[at]) < luma_of(cleaned[ground]) ? WHITE : BLACK;
+		page->kinds[ground] = RIM;
+		return;
+	}
 }
 
 void keep_drawings_clean(struct picture *picture, const struct palette *palette)
@@ -216,6 +283,7 @@ void keep_drawings_clean(struct picture *picture, const struct palette *palette)
 
 	if (!find_grounds(&page))
 		return;
+	find_holes(&page);
 	find_thick(&page);
 	for (int at = 0; at < count; at++) {
 		uint32_t pixel = picture->pixels[at];
@@ -228,5 +296,8 @@ void keep_drawings_clean(struct picture *picture, const struct palette *palette)
 			cleaned[at] = clean_stroke(&page, palette, at % picture->width,
 						   at / picture->width);
 	}
+	for (int at = 0; at < count && !has_many_grays(palette); at++)
+		if (kinds[at] != THICK && !is_ink(palette, cleaned[at]))
+			outline(&page, palette, cleaned, at % picture->width, at / picture->width);
 	memcpy(picture->pixels, cleaned, count * sizeof(*cleaned));
 }

@@ -29,6 +29,15 @@ static bool has_early(const GByteArray *file, size_t within, const char *text)
 	return memmem(file->data, MIN(file->len, within), text, strlen(text));
 }
 
+static bool is_markup(const GByteArray *file)
+{
+	size_t at = starts(file, 0, "\xef\xbb\xbf") ? 3 : 0;
+
+	while (at < file->len && g_ascii_isspace(file->data[at]))
+		at++;
+	return starts(file, at, "<");
+}
+
 /* Returns NULL for the formats that come with gdk-pixbuf itself. */
 static const struct format *recognise(const GByteArray *file)
 {
@@ -49,7 +58,7 @@ static const struct format *recognise(const GByteArray *file)
 		return &avif;
 	if (starts(file, 4, "ftyp") && (has_early(file, 48, "hei") || has_early(file, 48, "mif1")))
 		return &heic;
-	return has_early(file, 16, "<") && has_early(file, 4096, "<svg") ? &svg : NULL;
+	return is_markup(file) && has_early(file, file->len, "<svg") ? &svg : NULL;
 }
 
 static GByteArray *read_all(const struct source *source)

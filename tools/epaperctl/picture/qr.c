@@ -13,9 +13,15 @@
 #define MOST_FINDERS	96
 #define QUIET_MODULES	2
 
+/* Anything that stands out this far from a code's ground is part of the picture. */
+#define LEAST_CONTRAST	16
+
+/* A picture in two tones. "Dark" is below @level, or for a light code on a dark page, above. */
 struct bitmap {
 	int width, height;
-	uint8_t *dark;
+	const uint8_t *lumas;
+	int level;
+	bool inverse;
 };
 
 /* One of the three large squares: its middle, and the size of a module. */
@@ -26,27 +32,34 @@ struct finder {
 struct code {
 	double left, top, across, down;
 	int modules;
+	/* The lumas of its two tones. */
+	int ink, ground;
 };
 
-static struct bitmap threshold(GdkPixbuf *pixbuf)
+static uint8_t *lumas_of(GdkPixbuf *pixbuf)
 {
-	struct bitmap bitmap = { gdk_pixbuf_get_width(pixbuf), gdk_pixbuf_get_height(pixbuf) };
-	uint8_t *dark = allocate(bitmap.width, bitmap.height);
+	int width = gdk_pixbuf_get_width(pixbuf), height = gdk_pixbuf_get_height(pixbuf);
+	uint8_t *lumas = allocate(width, height), *to = lumas;
 
-	bitmap.dark = dark;
-	for (int y = 0; y < bitmap.height; y++) {
+	for (int y = 0; y < height; y++) {
 		const uint8_t *rgb = pixbuf_row(pixbuf, y);
 
-		for (int x = 0; x < bitmap.width; x++, rgb += 3)
-			*dark++ = rgb[0] + 2 * rgb[1] + rgb[2] < 4 * 128;
+		for (int x = 0; x < width; x++, rgb += 3)
+			*to++ = (rgb[0] + 2 * rgb[1] + rgb[2]) / 4;
 	}
-	return bitmap;
+	return lumas;
+}
+
+static int luma_at(const struct bitmap *bitmap, double x, double y)
+{
+	if (x < 0 || y < 0 || x >= bitmap->width || y >= bitmap->height)
+		return bitmap->inverse ? 0 : 255;
+	return bitmap->lumas[(size_t)y * bitmap->width + (size_t)x];
 }
 
 static bool is_dark(const struct bitmap *bitmap, double x, double y)
 {
-	return x >= 0 && y >= 0 && x < bitmap->width && y < bitmap->height &&
-	       bitmap->dark[(size_t)y * bitmap->width + (size_t)x];
+	return (luma_at(bitmap, x, y) < bitmap->level) != bitmap->inverse;
 }
 
 /* A line through a finder's middle is dark, light, dark, light and dark as 1:1:3:1:1. */
@@ -106,18 +119,19 @@ static GArray *find_finders(const struct bitmap *bitmap)
 	GArray *finders = g_array_new(FALSE, FALSE, sizeof(struct finder));
 
 	for (int y = 0; y < bitmap->height; y++) {
-		const uint8_t *row = bitmap->dark + (size_t)y * bitmap->width;
+		const uint8_t *row = bitmap->lumas + (size_t)y * bitmap->width;
 		int runs[5] = {}, start = 0;
 
 		for (int x = 1; x <= bitmap->width; x++) {
+			bool below = row[start] < bitmap->level;
 			double length;
 
-			if (x < bitmap->width && row[x] == row[start])
+			if (x < bitmap->width && (row[x] < bitmap->level) == below)
 				continue;
 			memmove(runs, runs + 1, 4 * sizeof(*runs));
 			runs[4] = x - start;
 			length = runs[0] + runs[1] + runs[2] + runs[3] + runs[4];
-			if (row[start] && has_finders_ratio(runs))
+			if (below != bitmap->inverse && has_finders_ratio(runs))
 				consider(bitmap, (struct finder) {
 					x - length / 2, y, length / FINDER_MODULES
 				}, finders);
@@ -170,7 +184,8 @@ static bool is_alone(const struct bitmap *bitmap, const struct code *code)
 	for (int y = 0; y < bitmap->height; y++)
 		for (int x = 0; x < bitmap->width; x++)
 			if ((x < code->left - code->across || x > right ||
-			     y < code->top - code->down || y > bottom) && is_dark(bitmap, x, y))
+			     y < code->top - code->down || y > bottom) &&
+			    ABS(luma_at(bitmap, x, y) - code->ground) >= LEAST_CONTRAST)
 				return false;
 	return true;
 }
@@ -192,38 +207,78 @@ static void draw_code(const struct bitmap *bitmap, const struct code *code, stru
 	double x = alone ? canvas->width / 2.0 : place.left + place.across * modules / 2;
 	double y = alone ? canvas->height / 2.0 : place.top + place.down * modules / 2;
 	int left = round(x - side / 2.0), top = round(y - side / 2.0);
+	uint32_t page = bitmap->inverse ? BLACK : WHITE;
 
 	if (side > room)
 		return;
 	if (alone)
-		fill(canvas, 0, 0, MAX(canvas->width, canvas->height), WHITE);
+		fill(canvas, 0, 0, MAX(canvas->width, canvas->height), page);
 	else
-		fill(canvas, round(x - covered / 2.0), round(y - covered / 2.0), covered, WHITE);
+		fill(canvas, round(x - covered / 2.0), round(y - covered / 2.0), covered, page);
 	for (int row = 0; row < modules; row++)
 		for (int column = 0; column < modules; column++)
 			if (is_dark(bitmap, code->left + (column + 0.5) * code->across,
 				    code->top + (row + 0.5) * code->down))
 				fill(canvas, left + column * pixels, top + row * pixels,
-				     pixels, BLACK);
+				     pixels, page ^ WHITE);
+}
+
+static bool is_known(const GArray *codes, const struct code *code)
+{
+	for (guint i = 0; i < codes->len; i++) {
+		const struct code *known = &g_array_index(codes, struct code, i);
+
+		if (fabs(known->left - code->left) + fabs(known->top - code->top) <
+		    FINDER_MODULES * code->across)
+			return true;
+	}
+	return false;
+}
+
+/* Adds those that show at @bitmap's level. */
+static void find_codes(const struct bitmap *bitmap, GArray *codes)
+{
+	g_autoptr(GArray) finders = find_finders(bitmap);
+	const struct finder *found = (struct finder *)finders->data;
+	unsigned int count = finders->len;
+	struct code code;
+
+	for (unsigned int i = 0; i < count * count * count; i++) {
+		const struct finder *corner = &found[i / count / count];
+
+		if (!make_code(bitmap, corner, &found[i / count % count], &found[i % count],
+			       &code) || is_known(codes, &code))
+			continue;
+		code.ink = luma_at(bitmap, corner->x, corner->y);
+		code.ground = luma_at(bitmap, corner->x + 2 * corner->module, corner->y);
+		g_array_append_val(codes, code);
+	}
 }
 
 /* @source was scaled by @across and @down, and put on @canvas at @left and @top. */
 void redraw_codes(GdkPixbuf *source, struct picture *canvas, double across, double down, int left,
 		  int top, bool may_grow)
 {
-	struct bitmap bitmap = threshold(source);
-	g_autoptr(GArray) finders = find_finders(&bitmap);
-	const struct finder *found = (struct finder *)finders->data;
-	unsigned int count = finders->len;
-	struct code code;
+	static const int levels[] = { 128, 192, 64 };
+	g_autoptr(GArray) codes = g_array_new(FALSE, FALSE, sizeof(struct code));
+	g_autofree uint8_t *lumas = lumas_of(source);
+	struct bitmap bitmap = {
+		gdk_pixbuf_get_width(source), gdk_pixbuf_get_height(source), lumas
+	};
 
-	for (unsigned int i = 0; i < count * count * count; i++) {
-		if (make_code(&bitmap, &found[i / count / count], &found[i / count % count],
-			      &found[i % count], &code))
-			draw_code(&bitmap, &code, (struct code) {
-				left + code.left * across, top + code.top * down,
-				code.across * across, code.down * down,
-			}, canvas, may_grow && is_alone(&bitmap, &code));
+	for (size_t i = 0; i < 2 * G_N_ELEMENTS(levels); i++) {
+		bitmap.level = levels[i / 2];
+		bitmap.inverse = i % 2;
+		find_codes(&bitmap, codes);
 	}
-	g_free(bitmap.dark);
+	for (guint i = 0; i < codes->len; i++) {
+		const struct code *code = &g_array_index(codes, struct code, i);
+
+		bitmap.level = (code->ink + code->ground + 1) / 2;
+		bitmap.inverse = code->ink > code->ground;
+		draw_code(&bitmap, code, (struct code) {
+			left + code->left * across, top + code->top * down,
+			code->across * across, code->down * down,
+		}, canvas, may_grow && is_alone(&bitmap, code));
+	}
 }

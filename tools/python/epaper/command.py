@@ -58,12 +58,15 @@ def png(image: Image.Image) -> bytes:
     if not all(image.size):
         raise errors.BadPictureError("the picture has no pixels")
     # Only an image straight from a file: one made from it keeps the tag even once it is turned.
+    # Pillow turns a TIFF itself.
     exif = Image.Exif()
-    if image.format:
+    if image.format not in (None, "TIFF"):
         exif[ORIENTATION] = image.getexif().get(ORIENTATION, 1)
     profile = image.info.get("icc_profile")
+    if image.mode in ("I;16B", "I;16L"):
+        image = image.convert("I")
     # Mode I serves for 8 bits as well as for the 16 that PNG would take it for.
-    if image.mode not in PNG_MODES or image.mode == "I" and image.getextrema()[1] < 256:
+    elif image.mode not in PNG_MODES or image.mode == "I" and image.getextrema()[1] < 256:
         image, profile = image.convert("RGBA"), None
     data = io.BytesIO()
     image.save(data, "PNG", compress_level=1, icc_profile=profile, exif=exif.tobytes())

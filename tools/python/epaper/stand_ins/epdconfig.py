@@ -24,6 +24,18 @@ def refusal(call: str) -> Callable[..., NoReturn]:
     return refuse
 
 
+class Refused:
+    """In place of the library's handles on the bus and the pins."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __getattr__(self, call: str) -> Callable[..., NoReturn]:
+        if call.startswith("_"):
+            raise AttributeError(call)
+        return refusal(f"{self._name}.{call}")
+
+
 def delay_ms(delaytime: float) -> None:
     time.sleep(delaytime / 1000)
 
@@ -38,4 +50,5 @@ def module_exit(cleanup: bool = False) -> None:
 
 def fill(module: ModuleType) -> None:
     vars(module).update(PINS, delay_ms=delay_ms, module_init=module_init, module_exit=module_exit,
+                        SPI=Refused("epdconfig.SPI"), GPIO=Refused("epdconfig.GPIO"),
                         **{name: refusal(f"epdconfig.{name}") for name in RAW})
