@@ -168,7 +168,6 @@ struct epaper_vcom_scale {
  * @byte_select: it takes one byte for each chip select
  * @busy_after_off: BUSY may stay asserted once the booster is off
  * @two_banks: it has one plane, in two banks that trade places at each refresh
- * @forgetful: it must be reset between any two refreshes
  * @remembers: it keeps the old picture itself, until it is reset
  * @fragile: a power-off in mid-refresh can hang it, so a BUSY that ends early is not believed
  * @packets: it has no D/C line, and takes packets: see epaper_bus_send_packet()
@@ -189,7 +188,6 @@ struct epaper_controller {
 	bool byte_select;
 	bool busy_after_off;
 	bool two_banks;
-	bool forgetful;
 	bool remembers;
 	bool fragile;
 	bool packets;

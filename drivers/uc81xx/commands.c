@@ -2,6 +2,7 @@
 /* DRM driver for e-paper panels on UltraChip UC81xx controllers and their relatives. */
 
 #include <linux/bitfield.h>
+#include <linux/delay.h>
 #include <linux/units.h>
 
 #include "../ultrachip/ultrachip.h"
@@ -140,6 +141,17 @@ static void uc81xx_load(struct epaper_bus *bus, const struct epaper_setup *setup
 		epaper_bus_send(bus, UC81XX_WINDOW_OUT, NULL, 0);
 }
 
+/* As GxEPD2 does after each refresh of a UC8253. A soft reset keeps the RAM. */
+static void restart(struct epaper_bus *bus, const struct epaper_setup *setup)
+{
+	uc_power_off(bus, setup->panel);
+	epaper_bus_set_boosting(bus, false);
+	epaper_bus_write(bus, UC_PANEL_SETTING, 0x1e, 0x0d);
+	fsleep(USEC_PER_MSEC);
+	uc81xx_start(bus, setup);
+	uc_power_on(bus, setup->panel);
+}
+
 static void uc81xx_refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
 			   const struct epaper_frame *frame)
 {
@@ -152,6 +164,8 @@ static void uc81xx_refresh(struct epaper_bus *bus, const struct epaper_setup *se
 	uc_refresh(bus, setup, frame);
 	if (window)
 		epaper_bus_send(bus, UC81XX_WINDOW_OUT, NULL, 0);
+	if (frame->fast && setup->panel->controller->quirks & QUIRK_RESTARTS)
+		restart(bus, setup);
 }
 
 /* The values are Waveshare's: epd1in54b parks the supplies, the others float the border. */

@@ -22,6 +22,8 @@ extern const struct epaper_controller uc8179;
 #define QUIRK_NO_SLEEP		BIT(4)
 /* The host can give it the temperature. */
 #define QUIRK_TAKES_CELSIUS	BIT(5)
+/* Its planes trade places after each refresh, and a reset puts them back. */
+#define QUIRK_RESTARTS		BIT(6)
 
 /* The two planes of a differential refresh, by which ink is a 1. */
 #define CHANGE_WHITE	{ EPAPER_OLD | EPAPER_WHITE, EPAPER_WHITE }

@@ -3,13 +3,11 @@
 
 #include "records.h"
 
-/* Its planes trade places after each refresh, and a reset puts them back. */
 static const struct epaper_controller uc8253 = {
 	UC81XX("uc8253"),
-	.quirks = QUIRK_NO_WINDOW,
+	.quirks = QUIRK_RESTARTS,
 	.pixel_bits = 1,
 	UC81XX_REGISTERS,
-	.forgetful = true,
 };
 
 /* epd3in52, as for its first refresh after a reset. Its durations are frames at 50 Hz. */

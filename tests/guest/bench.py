@@ -117,7 +117,7 @@ def latency(name, mode, limit):
     panel.remove_overlay()
 
 
-def small_change(name, controller):
+def small_change(name):
     """Wire time included. After a pause the booster must start, which is the panel's own time."""
     panel, box, times = plug(name), (32, 70, 40, 86), []
     panel.set(mode="fast")
@@ -137,11 +137,9 @@ def small_change(name, controller):
             panel.sync()
             refresh = panel.refreshes()[-1]
             times.append((refresh["at"] - before["now"], refresh["busy_us"] - before["busy_us"]))
-    # The UC8253 must be reset, and so loaded whole, for each refresh.
-    limit = None if controller == "uc8253" else 15
-    result(f"8x16 change, {name}", times[2][0] / 1000, "ms", limit)
+    result(f"8x16 change, {name}", times[2][0] / 1000, "ms", 15)
     result(f"  after 20 s, less {times[3][1] // 1000} ms of BUSY",
-           (times[3][0] - times[3][1]) / 1000, "ms", limit)
+           (times[3][0] - times[3][1]) / 1000, "ms", 15)
     result("  from deep sleep", times[0][0] / 1000, "ms")
     panel.remove_overlay()
 
@@ -274,8 +272,8 @@ def costs():
 
 
 PARTS = {"conversion": lambda: commits(conversion()), "latency": latencies,
-         "changes": lambda: [small_change(*panel) for panel in board.with_fast_refresh().items()
-                             if panel[0] != "it8951"],
+         "changes": lambda: [small_change(name) for name in board.with_fast_refresh()
+                             if name != "it8951"],
          "it8951": it8951, "costs": costs}
 for part in sys.argv[1:] or PARTS:
     PARTS[part]()

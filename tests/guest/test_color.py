@@ -46,6 +46,14 @@ class Color(FaultCase):
         panel.control(**{fault: 0, "stuck": 0})
         self.assertRecovers(panel, panel.picture())
 
+    @for_each(("waveshare-13in3e", 9000, 50), ("waveshare-13in3e", 9000, 99000),
+              ("waveshare-1in64g", 14000, 50))
+    def test_contact_that_opens_later_in_the_refresh(self, name, at_ms, for_ms):
+        panel = self.plug(name, dropout_at_ms=at_ms, dropout_ms=for_ms,
+                          slowness=2 if at_ms > 12000 else 1)
+        self.assertGlass(panel, panel.show(panel.picture()))
+        self.assertResting(panel)
+
     @for_each(*EACH_KIND)
     def test_unplugged_in_mid_refresh(self, name):
         panel = self.plug(name)

@@ -119,8 +119,9 @@ class Faults(FaultCase):
         panel.control(**{fault: 0, "stuck": 0})
         self.assertRecovers(panel, picture)
 
-    def test_slow_glass_is_no_error(self):
-        panel, picture = self.drawing(slowness=10)
+    @for_each(0, 1)
+    def test_slow_glass_is_no_error(self, hrdy_in_refresh):
+        panel, picture = self.drawing(slowness=40, hrdy_in_refresh=hrdy_in_refresh)
         panel.sync()
         self.assertGlass(panel, picture)
 

@@ -68,13 +68,24 @@ class Probe(PanelCase):
             if not reached:
                 return refusals, without_fbdev
 
-    @for_each(*SLOW)
-    def test_each_allocation_fails_in_turn(self, name):
+    def setUp(self):
+        super().setUp()
         board.write(DEBUG / "kmemleak", "scan=off")
         for kind in KINDS:
             board.write(DEBUG / kind / "verbose", 0)
             board.write(DEBUG / kind / "ignore-gfp-wait", 0)
         board.write(DEBUG / "failslab/cache-filter", 1)
+
+    def test_supply_goes_off_if_probe_fails_after_asking_the_controller(self):
+        phandle = Path("/sys/firmware/devicetree/base/sim-supply/phandle").read_bytes()
+        panel = self.plug("it8951", {"power-supply": int.from_bytes(phandle, "big")}, power=6)
+        panel.unbind()
+        set_filter("require", "epaper_kms_init")
+        self.bind_failing(panel, 1)
+        self.assertEqual((panel.bound(), panel.report()["supplied"]), (False, 0))
+
+    @for_each(*SLOW)
+    def test_each_allocation_fails_in_turn(self, name):
         panel = self.plug(name, {"spi-3wire": True})
         panel.unbind()
         scan()

@@ -120,7 +120,8 @@ class OnlyTheChange(PanelCase):
         return panel.refreshes()[-1]["bytes"] - sent
 
     @for_each(*((name, planes) for name, chip in board.with_fast_refresh().items()
-                if chip != "uc8253"
+                # It has no planes; test_it8951 counts its bytes.
+                if chip != "it8951"
                 for planes in (COPIED, SWAPPED, LEFT)
                 # With one plane to write, a controller must copy or swap.
                 if planes != LEFT or chip not in ("ssd1608", "il3895")))

@@ -8,7 +8,7 @@ from common import pictures
 from common.report import for_each
 
 from . import board
-from .case import EACH_FAMILY, FAST, SLOW, SPOT, FaultCase
+from .case import COLOR, EACH_FAMILY, FAST, SLOW, SPOT, FaultCase
 
 DAY = 86400
 
@@ -59,11 +59,26 @@ class AfterTheWaveform(FaultCase):
         self.assertEqual(panel.kinds(), ["full"] * 2)
 
 
+class BusyCannotBeRead(FaultCase):
+    """As behind an I/O expander. The simulator objects if the refresh is cut short."""
+
+    @for_each("waveshare-2in13-v4", "waveshare-1in64g")
+    def test_for_a_moment(self, name):
+        panel = self.plug(name, fail_reads=2)
+        self.assertGlass(panel, panel.show(panel.picture()))
+        self.assertEqual(panel.kinds(), ["full"])
+
+    @for_each("waveshare-2in13-v4", "waveshare-1in64g")
+    def test_throughout_a_refresh(self, name):
+        panel = self.plug(name, fail_reads=10**6)
+        self.assertGlass(panel, panel.show(panel.picture()))
+
+
 class Retries(FaultCase):
     # Blind, the driver waits with the booster on; and after a glitch it cannot know to wait.
     excused = ("booster", "cut")
 
-    @for_each(*((name, "busy_wire_loose") for name in EACH_FAMILY),
+    @for_each(*((name, "busy_wire_loose") for name in EACH_FAMILY + COLOR),
               *((name, "busy_glitch") for name in SLOW), ("waveshare-2in13-v4", "slowness"))
     def test_a_day_with_a_fault(self, name, fault):
         panel = self.plug(name, **{fault: 20 if fault == "slowness" else 1})
@@ -73,6 +88,14 @@ class Retries(FaultCase):
         panel.control(**{fault: int(fault == "slowness")})
         time.sleep(DAY / 4 + 60)
         self.assertRecovers(panel, panel.picture())
+
+    def test_a_day_with_a_loose_wire_on_an_it8951(self):
+        """There it is MISO that tells when a refresh is over."""
+        panel = self.plug("it8951")
+        panel.control(miso_stuck=1)
+        panel.draw(panel.picture())
+        time.sleep(DAY)
+        self.assertTrue(1 <= len(panel.refreshes()) <= 12, len(panel.refreshes()))
 
     def test_drawing_the_same_picture_and_waiting_adds_none(self):
         panel = self.plug("waveshare-2in13-v4", busy_wire_loose=1)

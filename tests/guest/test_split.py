@@ -110,7 +110,7 @@ class OneAlone(FaultCase):
         self.assertGlass(panel, picture)
         panel.control(absent=1)
 
-    @for_each("waveshare-5in79b", "waveshare-10in85g", "waveshare-12in48")
+    @for_each("waveshare-5in79b", "waveshare-10in85g", "waveshare-12in48", "waveshare-13in3e")
     def test_unplugged_in_mid_refresh(self, name):
         panel = self.plug(name)
         panel.draw(picture := panel.picture())

@@ -38,6 +38,11 @@ EXPLAINED = {name for what, _ in rows("Reasons") for name in names(what)}
 MODELLED = re.compile(r"IL(0376F|3829|3895|91874)|UC8(151|159|175|176|179|253|276)|GD7965|"
                       r"SSD16(08|75|77|80|81|83|85)")
 
+IT8951 = {"ED060SCT": "it8951", "ED060KC1": "it8951-6in0-hd", "ED078KC2": "it8951-7in8",
+          "ES103TC1": "it8951-10in3"}
+# Waveshare's library mirrors this one, and GxEPD2's class does not.
+MIRRORED = {"ES103TC1"}
+
 # Waveshare turns these by 180 degrees, and the simulator's glass is mounted to suit.
 TURNED = {"GDEH0213B72", "GDEY0579T93", "GDEY0579Z93"}
 
@@ -54,6 +59,8 @@ SLIPS = {
     "GDEY042Z98": "busy", "GDEH0576T81": "busy", "GDEY029T71H": "busy",
     # Reset is held for longer than a HAT would bear.
     "GDEP073E01": "reset",
+    # It draws without the INIT waveform first.
+    **dict.fromkeys(IT8951, "old"),
     # The planes are not the old and new picture, but only differ where a pixel is to be driven.
     "GDEW075Z08_BW/partial": "old", "GDEY075Z08/partial": "old", "GDEY042Z98/partial": "old",
 }

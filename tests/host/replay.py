@@ -37,6 +37,27 @@ def replay_words(recording, mode, glass):
     return model.read_events(), checkpoints, answers
 
 
+def replay_packets(recording, mode, glass):
+    """GxEPD2's recording of an IT8951, which has each preamble and wait."""
+    model, checkpoints, reading = Model(glass, hrdy_in_refresh=1, address_preset=1), [], False
+    for line in traces.text(recording, mode).splitlines():
+        kind, _, value = line.partition(" ")
+        if kind == "D":
+            reading = value == "1000"
+            model.send(bytes.fromhex(value), False)
+        elif kind == "+" and reading:
+            model.read(len(value) // 2)
+        elif kind == "+":
+            model.send(bytes.fromhex(value), False, "same")
+        elif kind == "B":
+            model.await_hrdy()
+        elif kind == "F":
+            checkpoints.append((value, model.glass()))
+        elif kind in ("R", "W"):
+            model.play(kind + value)
+    return model.read_events(), checkpoints
+
+
 def replay(recording, mode, glass, unawaited=False, **options):
     """Returns the simulator's events, and each checkpoint's file and glass."""
     # Waveshare's recordings hide their chip selects, but count the calls that make them.

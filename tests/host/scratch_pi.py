@@ -107,6 +107,9 @@ class PiCase(report.Case):
     def assertShowsAPhoto(self, prefix, boot="boot/firmware"):
         config = self.upper / boot / "config.txt"
         self.assertIn(f"[all]\r\ndtoverlay=epaper-{PANEL}".encode(), config.read_bytes())
+        self.assertEqual(self.inside(
+            "unset PYTHONDONTWRITEBYTECODE; python3 -c 'import epaper'; "
+            "epaper-run python3 -c 'import epd2in13_V4; print(epd2in13_V4.EPD().width)'"), "122\n")
         picture = pictures.lopsided((640, 384))
         picture.resize((1280, 768), Image.NEAREST).save(self.scratch / "photo.jpg", quality=95)
         run = machine.boot(self.installed(prefix, boot), "guest.installed", PANEL, panel=PANEL,

@@ -4,6 +4,8 @@
 import functools
 import itertools
 
+from PIL import ImageOps
+
 from common import pictures, report
 from common.catalogue import PANELS
 from common.report import for_each
@@ -19,7 +21,7 @@ def is_modelled(glass):
     one_controller = "controllers" not in traces.text(glass, "full") and \
         "chip selects:" not in traces.text(glass, "full")
     return "GxEPD2" in traces.header(glass, "full", "source") and (
-        glass in notes.PAIRS or
+        glass in notes.PAIRS or glass in notes.IT8951 or
         one_controller and notes.MODELLED.search(traces.header(glass, "full", "controller")))
 
 
@@ -37,6 +39,8 @@ COMPARED = [(glass, mode) for glass, mode in cases(notes.PAIRS)
 
 @functools.cache
 def replayed(glass, mode, planes_after=None):
+    if glass in notes.IT8951:
+        return replay.replay_packets(glass, mode, notes.IT8951[glass])
     if planes_after is None:
         planes_after = "relies on the controller" in traces.text(glass, mode)
     return replay.replay(glass, mode, notes.PAIRS.get(glass, [glass.lower()])[0],
@@ -95,6 +99,7 @@ class Recordings(report.Case):
         self.assertTrue(checkpoints)
         for file, shown in checkpoints:
             expected = replay.picture(glass, file).rotate(180 * (glass in notes.TURNED))
+            expected = ImageOps.mirror(expected) if glass in notes.MIRRORED else expected
             self.assertIsNone(pictures.difference(shown, expected), file)
 
     @for_each(*MODELLED)

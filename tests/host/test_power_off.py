@@ -19,7 +19,8 @@ class PowerOff(report.Case):
     @for_each(*((name, *scenario) for name in PANELS for scenario in SCENARIOS),
               ("wf0154t8", "waiting", "poweroff"), ("wf0154t8", "clear", "reboot"),
               *((name, "stuck", "poweroff") for name in list(PANELS)[:3]),
-              *((name, *scenario) for name in LATER for scenario in SCENARIOS[1::2]))
+              *((name, *scenario) for name in LATER for scenario in SCENARIOS[1::2]),
+              ("waveshare-13in3e", "waiting", "poweroff"))
     def test(self, name, scenario, command):
         run = machine.boot(build.built("debug"), "guest.power_off", name, scenario, command,
                            panel=name, limit_s=300)
@@ -36,5 +37,5 @@ class PowerOff(report.Case):
         self.assertIn(expected["glass"], ("any", final["glass"]))
         self.assertEqual(final["power_cuts"], switched * (1 + scenario.startswith("stuck")))
         # The bound in docs/refresh.md.
-        deadline = max(4 * (PANELS | LATER)[name] + 5, 35)
+        deadline = max(4 * (PANELS | LATER | {"waveshare-13in3e": 19.7})[name] + 5, 35)
         self.assertLess((final["now"] - expected["now"]) / 1e6, 2 * (deadline + 15))

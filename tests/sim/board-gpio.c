@@ -143,6 +143,12 @@ static int bank_get(struct gpio_chip *chip, unsigned int pin)
 		if (!mask)
 			continue;
 		socket->busy_reads++;
+		for_each_chip(sim, socket->panel) {
+			if (sim->refreshing && socket->fail_reads) {
+				socket->fail_reads--;
+				return -EREMOTEIO;
+			}
+		}
 		for_each_chip(sim, socket->panel)
 			if (mask >> sim->index & 1)
 				sim_host_reads_busy(sim);

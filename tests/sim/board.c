@@ -43,6 +43,7 @@ static void replace_panel(struct board_socket *socket, struct sim_panel *panel)
 		swap(socket->panel, panel);
 		socket->transfers = 0;
 		socket->fail_transfer = 0;
+		socket->fail_reads = 0;
 		board_drive_pins(socket);
 	}
 	vfree(panel);
@@ -84,6 +85,7 @@ static int set_option(struct board_socket *socket, const char *name, int value)
 	} own[] = {
 		{ "power", &socket->power }, { "fail_transfer", &socket->fail_transfer },
 		{ "fail_late", &socket->fail_late }, { "room", &board.millicelsius },
+		{ "fail_reads", &socket->fail_reads },
 	};
 
 	guard(spinlock_irqsave)(&board.lock);

@@ -22,6 +22,8 @@ struct board_socket {
 	int power;
 	/* Fails the transfer with this number, counted from 1; after @fail_late, having sent it. */
 	int fail_transfer, fail_late;
+	/* This many reads of BUSY fail, from the start of a refresh. */
+	int fail_reads;
 	int transfers, interrupts, busy_reads;
 };
 

@@ -104,6 +104,8 @@ static void draw(struct sim *sim, const int *area, const struct mode *mode)
 		area[2], area[3], sim->ite.packed);
 	sim->boosting = true;
 	sim_start_waveform(sim, ms);
+	if (sim->options.hrdy_in_refresh)
+		sim->ite.ready_at = sim->busy_until;
 }
 
 static void display(struct sim *sim, int address)
@@ -315,6 +317,8 @@ static u8 ite_read(struct sim *sim)
 static void ite_reset(struct sim *sim)
 {
 	memset(&sim->ite, 0, sizeof(sim->ite));
+	if (sim->options.address_preset)
+		sim->ite.address = BUFFER_ADDRESS;
 	sim_lose_ram(sim);
 }
 

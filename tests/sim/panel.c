@@ -86,7 +86,8 @@ bool panel_set(struct sim_panel *panel, const char *option, int value)
 		OPTION(flash_asleep), OPTION(registers_survive_reset), OPTION(planes_restart),
 		OPTION(step_log), OPTION(refresh_ms), OPTION(busy_glitch), OPTION(stick_in_off),
 		OPTION(busy_after_off), OPTION(planes_after), OPTION(miso_stuck),
-		OPTION(told_width), OPTION(vcom), {}
+		OPTION(told_width), OPTION(vcom), OPTION(dropout_at_ms), OPTION(dropout_ms),
+		OPTION(hrdy_in_refresh), OPTION(address_preset), {}
 	};
 
 	if (!strcmp(option, "only")) {

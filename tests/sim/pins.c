@@ -217,17 +217,32 @@ void sim_reset_pin(struct sim *sim, bool level)
 		sim_clear_registers(sim);
 }
 
+/* When a bad contact on BUSY opens in this refresh. A glitch passes only the refresh's start. */
+static s64 contact_opens(const struct sim *sim)
+{
+	if (!sim->refreshing || !(sim->options.busy_glitch || sim->options.dropout_ms))
+		return SIM_NEVER;
+	return sim->busy_from +
+	       (sim->options.busy_glitch ? GLITCH_US : sim->options.dropout_at_ms * 1000LL);
+}
+
+static s64 contact_closes(const struct sim *sim)
+{
+	if (!sim->refreshing || !sim->options.dropout_ms)
+		return SIM_NEVER;
+	return contact_opens(sim) + sim->options.dropout_ms * 1000LL;
+}
+
 bool sim_busy_pin(const struct sim *sim)
 {
 	bool busy = sim->options.stuck || sim->busy_parked ||
 		    (sim->now >= sim->busy_from && sim->now < sim->busy_until) ||
 		    (sim->asleep && sim->chip->protocol == &sim_solomon);
 
-	/* HRDY does not cover a refresh. */
+	/* Whether HRDY covers a refresh is ite.c's to say. */
 	if (sim->chip->protocol->byte)
 		busy = sim->options.stuck || sim->now < sim->ite.ready_at;
-	/* A bad contact, which passes only the start of a refresh. */
-	if (sim->options.busy_glitch && sim->refreshing && sim->now >= sim->busy_from + GLITCH_US)
+	if (sim->now >= contact_opens(sim) && sim->now < contact_closes(sim))
 		busy = false;
 	/* A line that nobody drives: 1 floats to the idle level, and 2 to the busy one. */
 	if (sim->options.absent || sim->options.busy_wire_loose)
@@ -243,8 +258,10 @@ s64 sim_next_change(const struct sim *sim)
 		return sim->ite.ready_at;
 	if (sim->now >= sim->busy_until)
 		return SIM_NEVER;
-	if (sim->options.busy_glitch && sim->refreshing && sim->now < sim->busy_from + GLITCH_US)
-		return sim->busy_from + GLITCH_US;
+	if (sim->now < contact_opens(sim) && contact_opens(sim) < sim->busy_until)
+		return contact_opens(sim);
+	if (sim->now < contact_closes(sim) && contact_closes(sim) < sim->busy_until)
+		return contact_closes(sim);
 	return sim->now < sim->busy_from ? sim->busy_from : sim->busy_until;
 }
 

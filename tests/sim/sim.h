@@ -180,8 +180,11 @@ struct sim_options {
 	/* Faults. */
 	int stuck, stick_in_refresh, power_cut_frees, absent, busy_wire_loose, busy_inverted;
 	int blank_otp, late_us, slowness, flash_asleep, refresh_ms, busy_glitch, stick_in_off;
+	int dropout_at_ms, dropout_ms;
 	/* IT8951: 1 or 2 for MISO stuck low or high; a width to tell instead; its VCOM in mV. */
 	int miso_stuck, told_width, vcom;
+	/* IT8951, as GxEPD2 has it: HRDY covers a refresh, and loads need no address. */
+	int hrdy_in_refresh, address_preset;
 	/* Readings of unclear datasheets that some vendor code depends on. */
 	int registers_survive_reset, planes_restart, busy_after_off, planes_after;
 };

@@ -265,7 +265,7 @@ void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *j
 		load(cycle, &frame);
 	cycle->in_step = false;
 	controller->family->refresh(cycle->bus, &setup, &frame);
-	if (!frame.fast || controller->forgetful)
+	if (!frame.fast)
 		epaper_cycle_rest(cycle);
 }
 
@@ -342,13 +342,12 @@ static int identify(struct epaper_cycle *cycle)
 	epaper_bus_reset(cycle->bus);
 	found = cycle->panel->controller->family->identify(cycle->bus, cycle->dev, &setup);
 	fall_asleep(cycle);
+	/* Probe may yet fail, and then nothing else would do this. */
+	epaper_cycle_power_off(cycle);
 	if (outcome->error)
-		found = ERR_PTR(dev_err_probe(cycle->dev, outcome->error, "%s\n",
-					      outcome->message));
-	if (IS_ERR(found)) {
-		epaper_cycle_power_off(cycle);
+		return dev_err_probe(cycle->dev, outcome->error, "%s\n", outcome->message);
+	if (IS_ERR(found))
 		return PTR_ERR(found);
-	}
 	cycle->panel = found;
 	return 0;
 }

@@ -8,7 +8,8 @@
 
 #include "busy.h"
 
-#define POLL_MS	10
+#define POLL_MS		10
+#define REREAD_MS	100
 
 static irqreturn_t busy_edge(int irq, void *data)
 {
@@ -45,7 +46,9 @@ static int edges_since_mark(struct epaper_busy *busy)
  * @asserted: the level; a whole pulse since the mark counts as asserted
  * @limit_ms: how long to wait
  *
- * Return: 1 if it came, 0 if not, or the GPIO controller's error.
+ * A read that fails does not end the wait, since the controller may be at work.
+ *
+ * Return: 1 if it came, 0 if not, or the error of the last read.
  */
 int epaper_busy_await(struct epaper_busy *busy, bool asserted, unsigned int limit_ms)
 {
@@ -57,13 +60,13 @@ int epaper_busy_await(struct epaper_busy *busy, bool asserted, unsigned int limi
 		int edges = edges_since_mark(busy);
 		int level = gpiod_get_value_cansleep(busy->line);
 
-		if (level < 0)
-			return level;
 		if (level == asserted || (asserted && edges >= 2))
 			return 1;
 		if (left <= 0)
-			return 0;
-		if (!busy->irq)
+			return min(level, 0);
+		if (level < 0)
+			left = min_t(long, left, msecs_to_jiffies(REREAD_MS));
+		else if (!busy->irq)
 			left = min_t(long, left, msecs_to_jiffies(POLL_MS));
 		wait_event_idle_timeout(busy->edge_wait, edges_since_mark(busy) != edges, left);
 	}

@@ -135,6 +135,8 @@ void epaper_bus_refresh_polled(struct epaper_bus *bus, const struct epaper_polle
 	bus->outcome.driven = true;
 	do {
 		usleep_range(POLL_US, POLL_US + 100);
+		/* GxEPD2 relies on HRDY to last as long as the waveform; other libraries ask. */
+		epaper_wait_for(bus, false, limit_ms - step.ms);
 		answer = waveform->ask(bus, waveform->context);
 		step.ms = ktime_ms_delta(ktime_get(), start);
 	} while (answer > 0 && step.ms < limit_ms && !bus->outcome.error);

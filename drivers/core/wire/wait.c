@@ -15,6 +15,9 @@
 #define REFRESH_FLOOR_MS(usual)	clamp((usual) / 10, 20U, 200U)
 #define FRAGILE_FLOOR_MS(usual)	((usual) / 5)
 
+/* How long BUSY must stay released before fragile glass is taken to be done. */
+#define FRAGILE_QUIET_MS	200
+
 /* The controllers that a line speaks for. */
 static unsigned int owners(const struct epaper_bus *bus, unsigned int line)
 {
@@ -126,6 +129,34 @@ static unsigned int ended_before(struct epaper_bus *bus, unsigned int floor_ms)
 	return early;
 }
 
+/* A bad contact looks like the end, so BUSY is watched on, for the usual time at least. */
+static bool stays_released(struct epaper_bus *bus, ktime_t start, unsigned int usual_ms,
+			   unsigned int limit_ms)
+{
+	for (;;) {
+		s64 left = usual_ms - ktime_ms_delta(ktime_get(), start);
+
+		epaper_wait_mark(bus);
+		if (!epaper_wait_for(bus, true, max_t(s64, left, FRAGILE_QUIET_MS)))
+			break;
+		left = limit_ms - ktime_ms_delta(ktime_get(), start);
+		if (left <= 0 || !epaper_wait_for(bus, false, left))
+			return false;
+	}
+	bus->suspects = 0;
+	return true;
+}
+
+static void fail_stuck(struct epaper_bus *bus, unsigned int limit_ms)
+{
+	epaper_fail(bus, -ETIMEDOUT,
+		    "refresh: BUSY still asserted after %u s; check the ribbon cable and the power supply, or this is the wrong overlay for the panel",
+		    limit_ms / 1000);
+	/* Under the wrong overlay this may be slower glass, still at work. */
+	if (limit_ms < SLOWEST_GLASS_MS)
+		epaper_wait_for(bus, false, SLOWEST_GLASS_MS - limit_ms);
+}
+
 /**
  * epaper_wait_waveform() - wait until a waveform is over on all controllers
  * @bus: the bus
@@ -136,6 +167,7 @@ void epaper_wait_waveform(struct epaper_bus *bus, unsigned int usual_ms, unsigne
 {
 	bool late = epaper_busy_may_have_missed(&bus->busy[0], usual_ms / 2);
 	unsigned int limit_ms = REFRESH_LIMIT_MS(slowest_ms), silent;
+	ktime_t start = ktime_get();
 	bool released;
 
 	silent = await_start(bus, bus->outcome.error ? ASSERT_LIMIT_MS : 2 * slowest_ms);
@@ -143,12 +175,7 @@ void epaper_wait_waveform(struct epaper_bus *bus, unsigned int usual_ms, unsigne
 	note_step(bus, "refresh", usual_ms, !silent, released);
 
 	if (!released) {
-		epaper_fail(bus, -ETIMEDOUT,
-			    "refresh: BUSY still asserted after %u s; check the ribbon cable and the power supply, or this is the wrong overlay for the panel",
-			    limit_ms / 1000);
-		/* Under the wrong overlay this may be slower glass, still at work. */
-		if (limit_ms < SLOWEST_GLASS_MS)
-			epaper_wait_for(bus, false, SLOWEST_GLASS_MS - limit_ms);
+		fail_stuck(bus, limit_ms);
 		return;
 	}
 	bus->suspects = silent;
@@ -159,8 +186,11 @@ void epaper_wait_waveform(struct epaper_bus *bus, unsigned int usual_ms, unsigne
 	}
 	bus->suspects = ended_before(bus, bus->needs.fragile ? FRAGILE_FLOOR_MS(usual_ms) :
 							       REFRESH_FLOOR_MS(usual_ms));
-	if (!bus->suspects)
+	if (!bus->suspects) {
+		if (bus->needs.fragile && !stays_released(bus, start, usual_ms, limit_ms))
+			fail_stuck(bus, limit_ms);
 		return;
+	}
 	/* This still counts as driven: a bad contact on BUSY looks the same. */
 	if (!bus->needs.fragile) {
 		epaper_fail(bus, -ENODATA,
