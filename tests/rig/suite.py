@@ -22,11 +22,11 @@ BOOT_OPTIONS = {"guest.test_leaks": "kmemleak=on fbcon=map:9 "
                                           "video=SPI-1:250x122-16"}
 
 # Started first, so that the cores finish together.
-LONGEST = ["host.test_vendor", "guest.test_panels", "host.test_gxepd2", "guest.test_split",
-           "host.test_power_off", "guest.test_transfers", "guest.test_scheduling",
-           "guest.test_leaks", "guest.test_lifecycle", "guest.test_faults", "guest.test_desktops",
-           "host.test_install", "host.test_debian",
-           "guest.test_settings", "guest.test_tool"]
+LONGEST = ["guest.test_live", "host.test_power_off", "guest.test_desktops", "host.test_install",
+           "guest.test_desktop_boot", "host.test_debian", "guest.test_programs", "guest.test_leaks",
+           "guest.test_scheduling", "guest.test_panels", "guest.test_lifecycle",
+           "guest.test_device_tree", "guest.test_tool", "host.test_vendor", "host.test_gxepd2",
+           "guest.test_split", "guest.test_transfers", "guest.test_faults", "guest.test_settings"]
 
 
 def modules() -> list[str]:
