@@ -131,7 +131,8 @@ class Drawings(PreviewCase):
 
     @for_each((BLACK, (204,) * 3, WHITE), (WHITE, (110,) * 3, BLACK))
     def test_line_stands_clear_of_a_dithered_ground(self, ink, ground, halo):
-        result = self.preview(pictures.with_box(Image.new("RGB", SIZE, ground), (9, 30, 70, 1), ink))
+        page = pictures.with_box(Image.new("RGB", SIZE, ground), (9, 30, 70, 1), ink)
+        result = self.preview(page)
         self.assertEqual([colors_of(result.crop((9, y, 79, y + 1))) for y in (29, 30, 31, 40)],
                          [{halo}, {ink}, {halo}, {BLACK, WHITE}])
 

@@ -126,7 +126,8 @@ static GArray *find_finders(const struct bitmap *bitmap)
 			bool below = row[start] < bitmap->level;
 			double length;
 
-			if (x < bitmap->width && (row[x] < bitmap->level) == below)
+			if (x < bitmap->width &&
+			    (below ? row[x] < bitmap->level : row[x] >= bitmap->level))
 				continue;
 			memmove(runs, runs + 1, 4 * sizeof(*runs));
 			runs[4] = x - start;
