@@ -3,6 +3,7 @@
 
 import fcntl
 import mmap
+import os
 import struct
 import time
 
@@ -165,6 +166,20 @@ class Fbdev(PanelCase):
             time.sleep(60)
             self.assertGlass(panel, panel.picture(3))
             self.assertIsNone(panel.sync_error())
+
+    def test_sync_succeeds_once_the_client_has_committed(self):
+        panel = self.plug("wf0154t8")
+        with panel.card() as card:
+            card.show(panel.picture(1))
+            panel.draw(panel.picture(2))
+            self.assertEqual(panel.sync_error(), "EBUSY")
+            buffer = card.buffer().fill(panel.picture(3))
+            # So that the commit's worker has not yet run when sync begins.
+            os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(1))
+            self.addCleanup(os.sched_setscheduler, 0, os.SCHED_OTHER, os.sched_param(0))
+            card.commit(buffer, kms.NONBLOCK)
+            self.assertIsNone(panel.sync_error())
+        self.assertGlass(panel, panel.picture(3))
 
     @for_each(0, 1)
     def test_what_nothing_has_drawn_in_is_white(self, invert):

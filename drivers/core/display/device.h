@@ -183,7 +183,8 @@ void epaper_kms_reconvert(struct epaper *epaper);
 /* fbdev.c */
 int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 void epaper_fbdev_setup(struct epaper *epaper);
-int epaper_fbdev_flush(struct epaper *epaper);
+void epaper_fbdev_flush(struct epaper *epaper);
+bool epaper_fbdev_is_held_back(struct epaper *epaper);
 void epaper_fbdev_retry(struct epaper *epaper);
 bool epaper_fbdev_invert_page(struct epaper *epaper);
 void epaper_fbdev_redraw_console(struct epaper *epaper);

@@ -284,23 +284,30 @@ void epaper_fbdev_retry(struct epaper *epaper)
 /**
  * epaper_fbdev_flush() - commit what was written to the node or its mapping
  * @epaper: the panel
- *
- * Return: 0, or -EBUSY if a program's frame waits for a KMS client.
  */
-int epaper_fbdev_flush(struct epaper *epaper)
+void epaper_fbdev_flush(struct epaper *epaper)
 {
 	struct drm_fb_helper *helper;
 	int idx;
 
 	helper = enter_fbdev(epaper, &idx);
 	if (!helper)
-		return 0;
+		return;
 	flush_delayed_work(&helper->info->deferred_work);
 	flush_work(&helper->damage_work);
 	drm_dev_exit(idx);
+}
 
+/**
+ * epaper_fbdev_is_held_back() - tell whether a program's frame waits for a KMS client
+ * @epaper: the panel
+ *
+ * Return: true until the client leaves, or a commit of its own is complete.
+ */
+bool epaper_fbdev_is_held_back(struct epaper *epaper)
+{
 	guard(mutex)(&epaper->lock);
-	return epaper->fbdev.waiting && epaper->fbdev.author == EPAPER_BY_FBDEV ? -EBUSY : 0;
+	return epaper->fbdev.waiting && epaper->fbdev.author == EPAPER_BY_FBDEV;
 }
 
 /**

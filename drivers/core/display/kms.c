@@ -239,7 +239,9 @@ static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
 int epaper_kms_flush(struct epaper *epaper)
 {
 	struct drm_crtc_commit *commit;
-	int ret = epaper_fbdev_flush(epaper);
+	int ret = 0;
+
+	epaper_fbdev_flush(epaper);
 
 	drm_modeset_lock(&epaper->crtc.mutex, NULL);
 	commit = epaper->crtc.state->commit;
@@ -248,10 +250,11 @@ int epaper_kms_flush(struct epaper *epaper)
 	drm_modeset_unlock(&epaper->crtc.mutex);
 
 	if (commit) {
-		ret = drm_crtc_commit_wait(commit) ?: ret;
+		ret = drm_crtc_commit_wait(commit);
 		drm_crtc_commit_put(commit);
 	}
-	return ret;
+	/* Only now, since that commit may have replaced the frame. */
+	return ret ?: epaper_fbdev_is_held_back(epaper) ? -EBUSY : 0;
 }
 
 /**

@@ -65,10 +65,14 @@ static struct epaper_status status_of(struct device *dev)
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	static const char * const states[] = { "idle", "waiting", "refreshing", "error" };
-	/* Else this could read idle just after a write to the fbdev node. */
-	bool held_back = epaper_fbdev_flush(dev_get_drvdata(dev));
-	enum epaper_state state = status_of(dev).state;
+	struct epaper *epaper = dev_get_drvdata(dev);
+	enum epaper_state state;
+	bool held_back;
 
+	/* Else this could read idle just after a write to the fbdev node. */
+	epaper_fbdev_flush(epaper);
+	held_back = epaper_fbdev_is_held_back(epaper);
+	state = status_of(dev).state;
 	if (held_back && state == EPAPER_STATE_IDLE)
 		state = EPAPER_STATE_WAITING;
 	return sysfs_emit(buf, "%s\n", states[state]);
