@@ -32,9 +32,10 @@ def lettered(color, page, size=(250, 40), pixels=12):
 
 
 class Color(PreviewCase):
-    @for_each(*fidelity.GLASSES)
-    def test_beats_pimoronis_method(self, glass):
-        ours, theirs = fidelity.side_by_side(glass)
+    @for_each(*((glass, True) for glass in fidelity.GLASSES),
+              *((glass, False) for glass in list(fidelity.GLASSES)[:3]))
+    def test_beats_pimoronis_method(self, glass, adapted):
+        ours, theirs = fidelity.side_by_side(glass, adapted)
         self.assertLessEqual(ours, 0.7 * theirs)
 
     @for_each(*((color, glass) for glass in list(fidelity.GLASSES)[:3] for color in
@@ -44,7 +45,7 @@ class Color(PreviewCase):
         panel, looks, _ = fidelity.GLASSES[glass]
         flat = Image.new("RGB", SIZE, color)
         wanted, shown = (complex(*lab.mean(axis=(0, 1))[1:]) for lab in
-                         fidelity.both_in_lab(flat, fidelity.our_inks(flat, panel), looks))
+                         fidelity.both_in_lab(flat, fidelity.our_inks(flat, panel), looks, True))
         self.assertLess(abs(np.angle(shown / wanted, deg=True)), 20)
 
     def test_error_does_not_smear(self):
@@ -147,7 +148,11 @@ class Drawings(PreviewCase):
         page.paste(photograph, (40, 64))
         result = self.preview(page, "--colors", "6color", size=page.size)
         inks = fidelity.quantize(result.crop((40, 64, 200, 184)), fidelity.PURE, 0)
-        self.assertLess(fidelity.distance(photograph, inks, fidelity.SPECTRA), 6)
+        alone = fidelity.quantize(fidelity.preview(photograph, "--colors", "6color", "--dither",
+                                                   "diffusion"), fidelity.PURE, 0)
+        within, apart = (fidelity.distance(photograph, each, fidelity.SPECTRA, False)
+                         for each in (inks, alone))
+        self.assertLess(within, 1.05 * apart)
         result.paste(WHITE, (40, 64, 200, 184))
         self.assertEqual(colors_of(result.crop((0, 30, 250, 200))), {WHITE})
         self.assertEqual(colors_of(result), {BLACK, WHITE})

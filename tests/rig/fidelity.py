@@ -82,23 +82,24 @@ def blocks_in_lab(light: Array) -> Array:
     return np.stack([116 * y - 16, 500 * (x - y), 200 * (y - z)], axis=2)
 
 
-def both_in_lab(photograph: Image.Image, inks: Image.Image, looks: Colors) -> tuple[Array, Array]:
-    """The glass's white is the white, and the photograph's black is raised to the ink's."""
-    lights = linear(looks) / linear(looks[1])
+def both_in_lab(photograph: Image.Image, inks: Image.Image, looks: Colors,
+                adapted: bool) -> tuple[Array, Array]:
+    """The photograph's black is raised to the ink's. An adapted eye takes the glass for white."""
+    lights = linear(looks) / (linear(looks[1]) if adapted else 1)
     wanted = lights[0] + linear(photograph) * (1 - lights[0])
     return blocks_in_lab(wanted), blocks_in_lab(lights[np.asarray(inks)])
 
 
-def distance(photograph: Image.Image, inks: Image.Image, looks: Colors) -> float:
+def distance(photograph: Image.Image, inks: Image.Image, looks: Colors, adapted: bool) -> float:
     """The mean CIE76 distance of 8x8 blocks."""
-    wanted, shown = both_in_lab(photograph, inks, looks)
+    wanted, shown = both_in_lab(photograph, inks, looks, adapted)
     return float(np.linalg.norm(wanted - shown, axis=2).mean())
 
 
-def side_by_side(glass: str) -> tuple[float, float]:
+def side_by_side(glass: str, adapted: bool) -> tuple[float, float]:
     """Ours and Pimoroni's, over all the photographs."""
     panel, looks, theirs = GLASSES[glass]
-    scores = np.mean([(distance(each, our_inks(each, panel), looks),
-                       distance(each, pimoronis_inks(each, theirs), looks))
+    scores = np.mean([(distance(each, our_inks(each, panel), looks, adapted),
+                       distance(each, pimoronis_inks(each, theirs), looks, adapted))
                       for each in photographs().values()], axis=0)
     return float(scores[0]), float(scores[1])

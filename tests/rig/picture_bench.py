@@ -34,9 +34,10 @@ def with_pillow() -> None:
 
 def figures() -> Iterator[Figure]:
     for glass in fidelity.GLASSES:
-        ours, theirs = fidelity.side_by_side(glass)
-        yield f"{glass}: Pimoroni", theirs, "CIE76", None
-        yield f"{glass}: epaperctl", ours, "CIE76", 0.7 * theirs
+        for adapted, name in ((False, glass), (True, "  scaled to the glass's white")):
+            ours, theirs = fidelity.side_by_side(glass, adapted)
+            yield f"{name}: Pimoroni", theirs, "CIE76", None
+            yield f"{name}: epaperctl", ours, "CIE76", 0.7 * theirs
 
     line = command("12 MP JPEG", "--panel", "waveshare-7in3e")
     pillow = least_ms(with_pillow)

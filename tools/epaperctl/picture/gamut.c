@@ -169,11 +169,16 @@ static void mix_near(const struct light *inks, const float *penalties, int count
 	}
 }
 
+static float colorfulness(uint32_t color)
+{
+	return MIN(1, (float)chroma_of(color) / GRAY_CHROMA);
+}
+
 static float grain_of(struct light ink, const struct point *goal, uint32_t color)
 {
 	float contrast = to_lab(ink).at[0] - goal->at[0];
 
-	return GRAIN_PENALTY * contrast * contrast * MIN(1, (float)chroma_of(color) / GRAY_CHROMA);
+	return GRAIN_PENALTY * contrast * contrast * colorfulness(color);
 }
 
 static void draw_to_inks(const struct palette *palette, uint32_t color, float *shares)
@@ -186,6 +191,25 @@ static void draw_to_inks(const struct palette *palette, uint32_t color, float *s
 	}
 }
 
+/*
+ * The factor for one channel of a colour's light. It falls to 1 at full brightness, so nothing
+ * is clipped. Colours also lose half of the white's tint; greys keep it, to stay black and white.
+ */
+static float lift_of(const struct palette *palette, uint32_t color, int channel)
+{
+	float tint, white = 0, peak = 0;
+
+	if (!palette->lifted)
+		return 1;
+	for (int i = 0; i < 3; i++) {
+		white += linear_level(channel_of(palette->seen[1], i)) / 3;
+		peak = MAX(peak, linear_level(channel_of(color, i)));
+	}
+	tint = linear_level(channel_of(palette->seen[1], channel)) / white;
+	return powf(tint, -0.5f * colorfulness(color)) /
+	       sqrtf(white * white + (1 - white * white) * peak * peak);
+}
+
 /* Fills in LANES shares. */
 void best_shares(const struct palette *palette, uint32_t color, float *shares)
 {
@@ -196,7 +220,7 @@ void best_shares(const struct palette *palette, uint32_t color, float *shares)
 	for (int ink = 0; ink < palette->count; ink++)
 		inks[ink] = ink_light(palette, ink);
 	for (int i = 0; i < 3; i++)
-		near.rgb[i] = inks[0].rgb[i] +
+		near.rgb[i] = inks[0].rgb[i] + lift_of(palette, color, i) *
 			      linear_level(channel_of(color, i)) * (1 - inks[0].rgb[i]);
 	goal = to_lab(near);
 	for (int ink = 0; ink < palette->count; ink++)

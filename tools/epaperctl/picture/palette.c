@@ -39,7 +39,7 @@ static const struct palette palettes[] = {
 	{ "bwy", "black white yellow", 3, { BLACK, WHITE, YELLOW } },
 	{ "bwry", "black white red yellow", 4, { BLACK, WHITE, RED, YELLOW }, four_seen },
 	{ "6color", "black white green blue red yellow", 6,
-	  { BLACK, WHITE, GREEN, BLUE, RED, YELLOW }, six_seen },
+	  { BLACK, WHITE, GREEN, BLUE, RED, YELLOW }, six_seen, .lifted = true },
 	{ SEVEN_COLORS, seven_seen },
 	{ "gray", "", 4, { BLACK, WHITE, 0x808080, 0xc0c0c0 } },
 	{ "gray16", "black white gray16", 16,

@@ -23,6 +23,8 @@ struct palette {
 	uint32_t inks[MAX_INKS];
 	/* How those look on the glass, or NULL if nobody has published that. */
 	const uint32_t *seen;
+	/* Its white is dim, so midtones get the light that they would have on paper. */
+	bool lifted;
 };
 
 struct picture {
