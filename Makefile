@@ -16,7 +16,8 @@ override IMAGE := $(value IMAGE)
 override PARAMS := $(value PARAMS)
 export PANEL IMAGE PARAMS FORCE TRACES KSRC ONLY CASES BUILD
 
-.PHONY: all modules overlays catalogue tools examples demo test lint bench gallery install uninstall deb wheel clean
+.PHONY: all modules overlays catalogue tools examples demo test test-kernels lint bench gallery
+.PHONY: install uninstall deb wheel clean
 .DELETE_ON_ERROR:
 
 all: modules overlays tools
@@ -77,6 +78,9 @@ demo:
 test:
 	@scripts/need test
 	@$(RIG) -m rig.suite
+
+test-kernels:
+	@$(MAKE) --no-print-directory test ONLY=host.test_debian
 
 bench:
 	@scripts/need bench

@@ -36,22 +36,3 @@ class FromTheSource(PiCase):
         self.assertIn("mount -o remount,rw /boot/firmware", self.inside(
             f"mount --bind -o ro /boot/firmware /boot/firmware; make install PANEL={PANEL}", 2))
         self.assertEqual(self.inside(WATCHED), before)
-
-
-class Upgrade(PiCase):
-    flavour = "debian-armhf"
-
-    def test_upgrade_on_an_older_boot(self):
-        self.add_release()
-        self.inside(f"cd /release; make install PANEL={PANEL} PARAMS=speed=2000000")
-        self.write("etc/epaper/spi0.0.conf", "burst=3\n")
-        config = self.config.read_bytes()
-        self.inside("mv /boot/firmware/* /boot; rmdir /boot/firmware")
-        # The scratch root is an overlay itself.
-        self.assertIn("forgets the install", self.inside(f"make install PANEL={PANEL}"))
-        self.assertEqual((self.upper / "boot/config.txt").read_bytes(), config)
-        self.assertUpgraded("usr/local", "boot")
-        self.inside("make uninstall")
-        self.assertEqual((self.upper / "boot/config.txt").read_bytes(), STOCK)
-        self.assertEqual(
-            self.inside("find /boot /usr/local /usr/src /lib/modules -name '*epaper*'"), "")

@@ -21,20 +21,24 @@ BOOT_OPTIONS = {"guest.test_leaks": "kmemleak=on fbcon=map:9 "
                 "guest.test_fbdev_pages": "drm_kms_helper.drm_fbdev_overalloc=200 "
                                           "video=SPI-1:250x122-16"}
 
+# For make test-kernels. With it, a slow machine would need more than an hour for .ci/run.
+ON_REQUEST = "host.test_debian"
+
 # Started first, so that the cores finish together.
 LONGEST = ["guest.test_live", "host.test_power_off", "guest.test_desktops", "host.test_install",
-           "guest.test_desktop_boot", "host.test_debian", "guest.test_programs", "guest.test_leaks",
+           "guest.test_desktop_boot", "guest.test_programs", "guest.test_leaks",
            "guest.test_scheduling", "guest.test_panels", "guest.test_lifecycle",
            "guest.test_device_tree", "guest.test_tool", "host.test_vendor", "host.test_gxepd2",
            "guest.test_split", "guest.test_transfers", "guest.test_faults", "guest.test_settings"]
 
 
 def modules() -> list[str]:
-    """Every test module, or those whose names contain a word of ONLY."""
+    """The usual test modules, or those whose names contain a word of ONLY."""
     names = [f"{path.parent.name}.{path.stem}"
              for path in sorted(build.ROOT.glob("tests/*/test_*.py"))]
     words = os.environ.get("ONLY", "").split()
-    chosen = [name for name in names if not words or any(word in name for word in words)]
+    chosen = [name for name in names
+              if (any(word in name for word in words) if words else name != ON_REQUEST)]
     if not chosen:
         sys.exit(f"error: ONLY matches none of {' '.join(names)}")
     return sorted(chosen, key=lambda name: (LONGEST + [name]).index(name))
