@@ -4,6 +4,7 @@
 import contextlib
 import itertools
 import os
+import re
 import time
 from pathlib import Path
 
@@ -19,13 +20,17 @@ KINDS = ("failslab", "fail_page_alloc")
 # at a time, but the first runs early in probe and the second late: {from this allocation on}.
 SPARED = {1: "drm_sysfs_minor_alloc", 100: "epaper_fbdev_setup"}
 
+# Linux 6.18.9 loses a pointer for each CPU when it cannot finish making an ordered workqueue.
+KERNELS_OWN = re.compile(r"(?s)unreferenced object \(percpu\).*\b__alloc_workqueue\+")
+
 
 def scan():
     # kmemleak reports an object once it is old enough and unchanged over two scans.
     for _ in range(2):
         time.sleep(6)
         board.write(DEBUG / "kmemleak", "scan")
-    return (DEBUG / "kmemleak").read_text()
+    leaks = re.split("(?=unreferenced object)", (DEBUG / "kmemleak").read_text())
+    return "".join(leak for leak in leaks if not KERNELS_OWN.match(leak))
 
 
 def set_filter(rule, function):
