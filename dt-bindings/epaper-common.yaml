@@ -9,6 +9,16 @@ title: Common properties of SPI e-paper panels
 maintainers:
   - The epaper-drm developers <epaper-drm@example.org>
 
+description: |
+  A node stands for a controller chip together with the glass that it is bonded
+  to. Its first compatible names the panel, and the second the controller, where
+  that is known. The driver needs the first, since waveforms and voltages belong
+  to the glass. The panel's name alone is also accepted.
+
+  The properties shared with panel/panel-common.yaml mean the same here. That
+  schema is not included, because it allows only one reset line, and panels with
+  four controllers have two.
+
 properties:
   reg:
     maxItems: 1

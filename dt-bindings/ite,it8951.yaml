@@ -18,8 +18,9 @@ allOf:
 
 properties:
   compatible:
-    enum:
-      - ite,it8951
+    oneOf:
+      - enum:
+          - ite,it8951
 
   dc-gpios: false
 

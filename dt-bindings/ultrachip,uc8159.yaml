@@ -16,22 +16,26 @@ allOf:
 
 properties:
   compatible:
-    enum:
-      - gooddisplay,gdep0565d90
-      - gooddisplay,gdew0583t7
-      - gooddisplay,gdew0583z21
-      - gooddisplay,gdew075t8
-      - gooddisplay,gdew075z09
-      - pimoroni,inky-impression-4in0
-      - pimoroni,inky-impression-5in7
-      - waveshare,epd4in01f
-      - waveshare,epd5in65f
-      - waveshare,epd5in83-v1
-      - waveshare,epd5in83bc
-      - waveshare,epd5in83c
-      - waveshare,epd7in5-v1
-      - waveshare,epd7in5bc
-      - waveshare,epd7in5c
+    oneOf:
+      - minItems: 1
+        items:
+          - enum:
+              - gooddisplay,gdep0565d90
+              - gooddisplay,gdew0583t7
+              - gooddisplay,gdew0583z21
+              - gooddisplay,gdew075t8
+              - gooddisplay,gdew075z09
+              - pimoroni,inky-impression-4in0
+              - pimoroni,inky-impression-5in7
+              - waveshare,epd4in01f
+              - waveshare,epd5in65f
+              - waveshare,epd5in83-v1
+              - waveshare,epd5in83bc
+              - waveshare,epd5in83c
+              - waveshare,epd7in5-v1
+              - waveshare,epd7in5bc
+              - waveshare,epd7in5c
+          - const: ultrachip,uc8159
 
 unevaluatedProperties: false
 
@@ -44,7 +48,7 @@ examples:
         #size-cells = <0>;
 
         display@0 {
-            compatible = "waveshare,epd7in5-v1";
+            compatible = "waveshare,epd7in5-v1", "ultrachip,uc8159";
             reg = <0>;
             spi-max-frequency = <4000000>;
             reset-gpios = <&gpio 17 GPIO_ACTIVE_LOW>;

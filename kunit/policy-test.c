@@ -13,10 +13,18 @@
 #define SPENT		.debt = 20000000, .debt_at = NOW - 1000
 #define SMALL		.changed = 100, .total = 10000
 #define WINDOW		SMALL, .window = true
-#define FAST		WINDOW, .fast = true, .fast_is_vendors = true
+#define FAST		WINDOW, .has_fast = true, .fast = true, .fast_is_vendors = true
 #define JUST_DRAWN	.fresh = true, .first_at = NOW - 5, .last_at = NOW - 5
-#define BLINKING	.recent[0] = { 1, NOW + 9, true }
+#define BLINKING	.recent[0] = { 1, NOW - 2491, true }
 #define TYPED		{ .author = EPAPER_BY_CONSOLE }
+#define ONE_LEFT	.debt = 19000000, .debt_at = NOW - 1000
+#define NEW_PICTURE	FAST, .new_picture = true
+#define DRAWN		.fresh = true, .first_at = NOW - 50, .last_at = NOW - 50
+#define CLEAN		{ JUST_DRAWN, .mode = EPAPER_MODE_CLEAN, .clean = true }
+#define PARTIAL		{ JUST_DRAWN, .mode = EPAPER_MODE_PARTIAL }
+#define GRAYS		SMALL, .grays = true, .has_fast = true, .fast_is_vendors = true
+#define FAILED		.drawn = true, .failed_refreshes = 1, .same_picture_at = NOW + 5000
+#define OVERDUE		true, true, true, .full_at = NOW - 2 * DAY_MS, .redraw_from = NOW + 7
 
 static const struct situation {
 	const char *name;
@@ -39,11 +47,11 @@ static const struct situation {
 	{ "unofficial fast", { SHOWN }, {}, { WINDOW, .fast = true }, EPAPER_WINDOW },
 	{ "unofficial fast by mode", { SHOWN }, {}, { WINDOW, .fast = true }, EPAPER_FAST,
 	  .mode = EPAPER_MODE_FAST },
-	{ "unofficial fast by wish", { SHOWN }, { .wish = EPAPER_MODE_FAST },
+	{ "unofficial fast by request", { SHOWN }, { .mode = EPAPER_MODE_FAST },
 	  { WINDOW, .fast = true }, EPAPER_FAST },
 	{ "mode full", { SHOWN }, {}, { FAST }, EPAPER_FULL, .mode = EPAPER_MODE_FULL },
-	{ "mode gray beats a wish", { SHOWN }, { .wish = EPAPER_MODE_FAST }, { FAST }, EPAPER_FULL,
-	  .mode = EPAPER_MODE_GRAY },
+	{ "mode gray beats a request", { SHOWN }, { .mode = EPAPER_MODE_FAST }, { FAST },
+	  EPAPER_FULL, .mode = EPAPER_MODE_GRAY },
 	{ "ghosts", { SHOWN, .partials = 5 }, {}, { FAST }, EPAPER_FULL },
 	{ "ghosts while typing", { SHOWN, .partials = 49, .refreshed_at = NOW - 500 }, TYPED,
 	  { FAST }, EPAPER_FAST },
@@ -66,8 +74,8 @@ static const struct situation {
 	{ "sync skips settling", { SHOWN }, { JUST_DRAWN, .hurry = true }, { FAST }, EPAPER_FAST },
 	{ "blinking", { SHOWN, BLINKING }, {}, { FAST }, EPAPER_WAIT, NOW + 9 },
 	{ "news beside a blink", { SHOWN, BLINKING }, { true }, { FAST }, EPAPER_FAST },
-	{ "one of two blinks is over", { SHOWN, BLINKING, .recent[1] = { 2, NOW, true } }, {},
-	  { FAST }, EPAPER_FAST },
+	{ "one of two blinks is over", { SHOWN, BLINKING, .recent[1] = { 2, NOW - 2500, true } },
+	  {}, { FAST }, EPAPER_FAST },
 	{ "budget spent", { SHOWN, SPENT }, { .hurry = true }, { WINDOW }, EPAPER_WAIT,
 	  NOW + 179000 },
 	{ "fast needs no budget", { SHOWN, SPENT }, {}, { FAST }, EPAPER_FAST },
@@ -78,6 +86,62 @@ static const struct situation {
 	{ "a day old", { true, true, true, .full_at = NOW - DAY_MS }, {}, {}, EPAPER_FULL },
 	{ "a day old, budget spent", { true, true, true, .full_at = NOW - DAY_MS, SPENT }, {}, {},
 	  EPAPER_NOTHING, NOW + 179000 },
+
+	{ "new picture", { SHOWN, .refreshed_at = NOW - 10050 }, { DRAWN }, { NEW_PICTURE },
+	  EPAPER_FULL },
+	{ "scrolling", { SHOWN, .refreshed_at = NOW - 10049 }, { DRAWN }, { NEW_PICTURE },
+	  EPAPER_FAST },
+	{ "animation that was slowed down", { SHOWN, .refreshed_at = NOW - 20000 },
+	  { true, .first_at = NOW - 19000, .last_at = NOW }, { NEW_PICTURE }, EPAPER_FAST },
+	{ "new picture, cleaned too lately", { SHOWN, .debt = 3000000, .debt_at = NOW }, { DRAWN },
+	  { NEW_PICTURE }, EPAPER_FAST },
+	{ "new picture, budget spent", { SHOWN, SPENT }, { DRAWN }, { NEW_PICTURE }, EPAPER_FAST },
+	{ "new picture on the console", { SHOWN }, TYPED, { NEW_PICTURE }, EPAPER_FAST },
+	{ "new picture under mode fast", { SHOWN }, { DRAWN }, { NEW_PICTURE }, EPAPER_FAST,
+	  .mode = EPAPER_MODE_FAST },
+	{ "new picture, fast", { SHOWN }, { .mode = EPAPER_MODE_FAST }, { NEW_PICTURE },
+	  EPAPER_FAST },
+
+	{ "partial", { SHOWN }, PARTIAL, { NEW_PICTURE, .pictorial = true }, EPAPER_FAST },
+	{ "partial, unofficial", { SHOWN }, PARTIAL, { WINDOW, .fast = true }, EPAPER_WINDOW },
+	{ "partial under mode full", { SHOWN }, PARTIAL, { FAST }, EPAPER_FULL,
+	  .mode = EPAPER_MODE_FULL },
+	{ "partial, ghosts", { SHOWN, .partials = 49, .refreshed_at = NOW - 5000 }, PARTIAL,
+	  { FAST }, EPAPER_FAST },
+	{ "partial for long", { SHOWN, .partials = 50, .refreshed_at = NOW - 5000 }, PARTIAL,
+	  { FAST }, EPAPER_FULL },
+
+	{ "clean", { SHOWN, ONE_LEFT }, CLEAN, { FAST }, EPAPER_FULL },
+	{ "clean already", { SHOWN }, CLEAN, {}, EPAPER_NOTHING, NOW - 60000 + DAY_MS },
+	{ "clean, ghosts", { SHOWN, .partials = 1 }, CLEAN, {}, EPAPER_FULL },
+	{ "clean, new border", { SHOWN }, CLEAN, { .new_border = true }, EPAPER_FULL },
+	{ "clean, budget spent", { SHOWN, SPENT }, CLEAN, { FAST }, EPAPER_FAST },
+	{ "clean, ghosts, budget spent", { SHOWN, SPENT, .partials = 1 }, CLEAN, {}, EPAPER_NOTHING,
+	  NOW + 179000 },
+	{ "clean, unofficial, budget spent", { SHOWN, SPENT }, CLEAN, { WINDOW, .fast = true },
+	  EPAPER_WAIT, NOW + 179000 },
+	{ "full, budget spent", { SHOWN, SPENT }, { .redraw = true }, { FAST }, EPAPER_WAIT,
+	  NOW + 179000 },
+	{ "another frame is expected", { SHOWN, .hold_until = NOW + 7 }, CLEAN, { FAST },
+	  EPAPER_WAIT, NOW + 7 },
+
+	{ "greys", { SHOWN }, CLEAN, { GRAYS, .fast = true }, EPAPER_FULL },
+	{ "greys keep a reserve", { SHOWN, ONE_LEFT }, CLEAN, { GRAYS, .fast = true },
+	  EPAPER_FAST },
+	{ "greys on greys use the reserve", { SHOWN, ONE_LEFT }, CLEAN, { GRAYS }, EPAPER_FULL },
+	{ "greys come later", { SHOWN, ONE_LEFT }, {}, { GRAYS, .fast = true, .only_grays = true },
+	  EPAPER_NOTHING, NOW + 179000 },
+	{ "greys at power-off", { SHOWN, SPENT }, { .last = true },
+	  { GRAYS, .fast = true, .only_grays = true }, EPAPER_FULL },
+
+	{ "last frame", { SHOWN, SPENT }, { .hurry = true, .last = true }, { SMALL }, EPAPER_FULL },
+	{ "last frame after a failure", { FAILED }, { .hurry = true, .last = true }, { SMALL },
+	  EPAPER_WAIT },
+
+	{ "restored, budget spent", { SHOWN, SPENT, .restored = true }, { DRAWN }, { NEW_PICTURE },
+	  EPAPER_FULL },
+	{ "restored and old", { OVERDUE }, {}, {}, EPAPER_NOTHING, NOW + 7 },
+	{ "restored and old, at power-off", { OVERDUE }, { .last = true }, {}, EPAPER_FULL },
 };
 
 KUNIT_ARRAY_PARAM_DESC(situation, situations, name);
@@ -85,7 +149,7 @@ KUNIT_ARRAY_PARAM_DESC(situation, situations, name);
 static void decides(struct kunit *test)
 {
 	const struct situation *situation = test->param_value;
-	struct epaper_limits limits = { situation->mode, 180, 20, 5, 86400, 10 };
+	struct epaper_limits limits = { situation->mode, 180, 20, 5, 86400, 10, 0, 25, 2500 };
 	struct epaper_decision decision = epaper_decide(&limits, &situation->history,
 							&situation->request, &situation->options,
 							NOW);
@@ -123,9 +187,10 @@ static bool is_news(struct epaper_history *history, int side, u32 signature,
 		    enum epaper_author author, s64 now)
 {
 	struct epaper_delta delta = { { 0, 0, side, side }, signature };
+	const struct epaper_limits limits = { .blink_ms = 2500 };
 	struct epaper_request request = {};
 
-	epaper_note_frame(history, &request, &delta, author, now);
+	epaper_note_frame(&limits, history, &request, &delta, author, EPAPER_MODE_AUTO, now);
 	return request.fresh;
 }
 
@@ -158,7 +223,7 @@ static void failures_back_off(struct kunit *test)
 }
 
 /* Every minute for a week, with and without someone who waits for the glass. */
-static void no_day_has_over_twelve_spoilt_tries(struct kunit *test)
+static void no_day_has_over_twelve_failed_tries(struct kunit *test)
 {
 	const struct epaper_options options = { .tried = true };
 	const struct epaper_limits limits = { .burst = 1 };
@@ -187,7 +252,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(budget_allows_a_burst_and_then_paces),
 	KUNIT_CASE(only_a_small_quick_repeat_is_a_blink),
 	KUNIT_CASE(failures_back_off),
-	KUNIT_CASE(no_day_has_over_twelve_spoilt_tries),
+	KUNIT_CASE(no_day_has_over_twelve_failed_tries),
 	{}
 };
 

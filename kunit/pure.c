@@ -9,7 +9,8 @@
 #include "../drivers/core/picture/palette.c"
 #include "../drivers/core/picture/source.c"
 #include "../drivers/core/schedule/policy.c"
-#include "../drivers/core/schedule/waveform-file.c"
+#include "../drivers/core/controller/limits.c"
+#include "../drivers/core/controller/waveform-file.c"
 
 MODULE_DESCRIPTION("KUnit suites for the e-paper drivers");
 MODULE_LICENSE("GPL");

@@ -14,9 +14,20 @@
 #include <drm/drm_fbdev_shmem.h>
 
 #ifdef EPAPER_OLD_ATOMIC_STATE
-#define epaper_commit drm_atomic_state
+#define epaper_commit		drm_atomic_state
+#define epaper_commit_alloc	drm_atomic_state_alloc
+#define epaper_commit_put	drm_atomic_state_put
 #else
-#define epaper_commit drm_atomic_commit
+#define epaper_commit		drm_atomic_commit
+#define epaper_commit_alloc	drm_atomic_commit_alloc
+#define epaper_commit_put	drm_atomic_commit_put
+#endif
+
+/* The hook that makes the first state of a crtc or a connector. */
+#ifdef EPAPER_OLD_RESET
+#define EPAPER_FIRST_STATE(kind) .reset = drm_atomic_helper_##kind##_reset
+#else
+#define EPAPER_FIRST_STATE(kind) .atomic_create_state = drm_atomic_helper_##kind##_create_state
 #endif
 
 #ifdef EPAPER_OLD_BIN_ATTRIBUTE
@@ -37,18 +48,26 @@ static inline void epaper_timer_setup(struct hrtimer *timer,
 #endif
 }
 
-#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+/* <linux/thermal.h> has no stub for this. Without a thermal core, no zone is ever found. */
+#ifndef CONFIG_THERMAL
+#define thermal_zone_device(zone)	((struct device *)(zone))
+#endif
 
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
 #ifdef EPAPER_OLD_CLIENT_HEADER
 #include <drm/drm_client_setup.h>
 #else
 #include <drm/clients/drm_client_setup.h>
 #endif
 
+#define EPAPER_SHMEM_FBDEV_OPS		DRM_FBDEV_SHMEM_DRIVER_OPS,
 #define epaper_shmem_fbdev_probe	drm_fbdev_shmem_driver_fbdev_probe
 #define epaper_shmem_fbdev_setup(drm)	drm_client_setup(drm, NULL)
 
 #else
+
+#define EPAPER_SHMEM_FBDEV_OPS
+#define epaper_shmem_fbdev_setup(drm)	drm_fbdev_shmem_setup(drm, 0)
 
 static inline int epaper_shmem_fbdev_probe(struct drm_fb_helper *helper,
 					   struct drm_fb_helper_surface_size *sizes)
@@ -56,11 +75,9 @@ static inline int epaper_shmem_fbdev_probe(struct drm_fb_helper *helper,
 	return helper->funcs->fb_probe(helper, sizes);
 }
 
-#define epaper_shmem_fbdev_setup(drm)	drm_fbdev_shmem_setup(drm, 0)
-
 #endif
 
-#ifdef EPAPER_OLD_DEFERRED_IO
+#if defined(EPAPER_OLD_DEFERRED_IO) && defined(CONFIG_DRM_EPAPER_EXTRAS)
 
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
@@ -93,12 +110,7 @@ static inline int epaper_guard_fbdev_pages(struct drm_framebuffer *fb)
 }
 
 #else
-
-static inline int epaper_guard_fbdev_pages(struct drm_framebuffer *fb)
-{
-	return 0;
-}
-
+#define epaper_guard_fbdev_pages(fb)	0
 #endif
 
 /* Without this hook, fbdev can be adapted only after it is registered. */

@@ -12,10 +12,10 @@
 #include "wire.h"
 
 /**
- * struct epaper_setup - all that decides the controller's registers
+ * struct epaper_setup - everything that the controller's registers depend on
  * @panel: the panel
  * @waveform: one of its waveforms
- * @file: tables and voltages from a waveform file, sent on top; or NULL
+ * @file: tables and voltages from a waveform file, which override the record's; or NULL
  * @border: how to drive the border
  * @keep_border: leave the border as the waveform's own commands set it
  * @vcom: the VCOM code to use, or -1
@@ -39,7 +39,7 @@ struct epaper_setup {
  * @new: the picture to show
  * @area: the part to load; the whole picture unless @window or @fast is set
  * @part: on a split panel, the controller that is being loaded
- * @bounds: its share of the picture, which holds @area; or else the whole picture
+ * @bounds: that controller's share of the picture, or the whole picture; contains @area
  * @first: the controller has not refreshed since its reset
  * @window: drive only @area
  * @fast: the waveform is differential, and the booster may stay on afterwards
@@ -82,13 +82,15 @@ struct epaper_readings {
  * @start: set up a controller that was just reset
  * @load: put a frame's area into RAM
  * @refresh: drive the glass from RAM
- * @power_off: switch off a booster that is on; RAM must stay
- * @resume: optional; undo what else @power_off changed, for another fast refresh
+ * @power_off: switch the booster off, and keep the contents of RAM
+ * @resume: optional; restore the registers that @power_off changed, for another fast refresh
  * @sleep: enter deep sleep, with the booster off
  * @read: take readings after @start
+ * @scanned: how many sources and gates a script's command makes the controller drive; empty
+ *	if it is no such command. NULL if the family has no scripts.
  *
- * One thread calls these, in turn. They need not look for errors on the wires:
- * the bus remembers the first one and ignores whatever follows.
+ * One thread calls these hooks, one at a time. They need not check for errors:
+ * the bus keeps the first error, and ignores every call after it.
  */
 struct epaper_family {
 	const struct epaper_panel *(*identify)(struct epaper_bus *bus, struct device *dev,
@@ -103,6 +105,7 @@ struct epaper_family {
 	void (*sleep)(struct epaper_bus *bus, const struct epaper_panel *panel);
 	void (*read)(struct epaper_bus *bus, const struct epaper_panel *panel,
 		     struct epaper_readings *readings);
+	struct drm_rect (*scanned)(const struct epaper_command *command);
 };
 
 void epaper_send_command(struct epaper_bus *bus, const struct epaper_command *command);
@@ -114,27 +117,41 @@ void epaper_send_codes(struct epaper_bus *bus, u8 opcode, const struct epaper_pa
 		       const u8 *codes);
 bool epaper_is_black_and_white(const struct epaper_image *image, const struct drm_rect *area);
 
-int epaper_probe(struct spi_device *spi);
-void epaper_remove(struct spi_device *spi);
-void epaper_shutdown(struct spi_device *spi);
-extern const struct dev_pm_ops epaper_pm_ops;
-
-/* What a family's panels.def turns into; make catalogue writes that from the records. */
 #define EPAPER_OF_ID(record, vendor, model)	\
 	{ .compatible = vendor "," model, .data = &(record) },
 #define EPAPER_SPI_ID(record, vendor, model)	\
 	{ .name = model, .driver_data = (kernel_ulong_t)&(record) },
 
-#define EPAPER_SPI_DRIVER(driver_name, of_ids, spi_ids) {		\
-	.driver = {							\
-		.name = driver_name,					\
-		.of_match_table = of_ids,				\
-		.pm = pm_sleep_ptr(&epaper_pm_ops),			\
-	},								\
-	.id_table = spi_ids,						\
-	.probe = epaper_probe,						\
-	.remove = epaper_remove,					\
-	.shutdown = epaper_shutdown,					\
-}
+/**
+ * module_epaper_family() - make a family's module: its ID tables and its SPI driver
+ * @family: the module is named epaper-@family
+ * @description: for modinfo
+ *
+ * The panels are those of FOR_EACH_PANEL() in the family's panels.def.
+ */
+#define module_epaper_family(family, description)					\
+static const struct of_device_id of_ids[] = { FOR_EACH_PANEL(EPAPER_OF_ID) {} };	\
+MODULE_DEVICE_TABLE(of, of_ids);							\
+static const struct spi_device_id spi_ids[] = { FOR_EACH_PANEL(EPAPER_SPI_ID) {} };	\
+MODULE_DEVICE_TABLE(spi, spi_ids);							\
+static struct spi_driver family##_driver = {						\
+	.driver = {									\
+		.name = "epaper-" #family,						\
+		.of_match_table = of_ids,						\
+		.pm = pm_sleep_ptr(&epaper_pm_ops),					\
+	},										\
+	.id_table = spi_ids,								\
+	.probe = epaper_probe,								\
+	.remove = epaper_remove,							\
+	.shutdown = epaper_shutdown,							\
+};											\
+module_spi_driver(family##_driver);							\
+MODULE_DESCRIPTION(description);							\
+MODULE_LICENSE("GPL")
+
+int epaper_probe(struct spi_device *spi);
+void epaper_remove(struct spi_device *spi);
+void epaper_shutdown(struct spi_device *spi);
+extern const struct dev_pm_ops epaper_pm_ops;
 
 #endif

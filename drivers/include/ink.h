@@ -42,7 +42,10 @@ enum epaper_ink {
 	EPAPER_INK_ORANGE = 6,
 };
 
-/* EPAPER_GRAY16: bit 0 says which of black and white is nearer, and the others how far it is. */
+/*
+ * The level of an EPAPER_GRAY16 ink, from 0 (black) to 15 (white). Bit 0 of the ink
+ * says whether black or white is nearer, and the other bits give the distance.
+ */
 #define EPAPER_GRAY16_LEVEL(ink)	((ink) & 1 ? 15 - (ink) / 2 : (ink) / 2)
 
 #endif

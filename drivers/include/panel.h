@@ -2,12 +2,13 @@
 /*
  * Panels and controllers as data: what a family driver gives the core.
  *
- * The comment on a record names the driver that its register values and tables
- * are from: in Waveshare's e-Paper library if it starts with "epd", or else in
- * Pimoroni's inky or Adafruit's CircuitPython_EPD (all MIT), or in GxEPD2, of
- * whose tables none is copied. Unless it says otherwise, durations are the
- * measurements noted in GxEPD2 for that glass or its nearest relative.
- * docs/departures.md lists where a record differs from that code, and why.
+ * A "record" is one struct epaper_panel. The comment above it names the source of
+ * its register values and tables: a driver in Waveshare's e-Paper, Pimoroni's
+ * inky or Adafruit's CircuitPython_EPD (all MIT), in Adafruit_EPD or Seeed_GFX
+ * (MIT and BSD), or in GxEPD2 or bb_epaper (GPL-3.0, so none of their waveform
+ * tables is copied). Unless the comment says otherwise, durations are GxEPD2's
+ * measurements of that glass or of its nearest relative.
+ * docs/departures.md lists where a record differs from its source, and why.
  */
 #ifndef EPAPER_PANEL_H
 #define EPAPER_PANEL_H
@@ -20,20 +21,25 @@
 
 struct epaper_family;
 
+/* Beyond a byte, since some controller has a use for every opcode. */
+#define EPAPER_PAUSE	0x100
+
 /**
- * struct epaper_command - an opcode and its parameters
- * @opcode: sent with D/C low
+ * struct epaper_command - one step of a script: an opcode and its parameters, or a pause
+ * @opcode: sent with D/C low; or EPAPER_PAUSE, which sends nothing
  * @len: number of parameters
  * @data: the parameters
- * @to: on a split panel, a bit for each controller that gets it; 0 for all
- * @awaited: BUSY follows it
+ * @to: on a split panel, a bit for each controller that gets the command; 0 for all
+ * @awaited: the controller is busy after this command, so wait for BUSY to end
+ * @pause_ms: how long an EPAPER_PAUSE lasts
  */
 struct epaper_command {
-	u8 opcode;
+	u16 opcode;
 	u16 len;
 	const u8 *data;
 	u8 to;
 	bool awaited;
+	u16 pause_ms;
 };
 
 /**
@@ -53,9 +59,15 @@ struct epaper_script {
 #define TABLE(op, size, ...)	{ op, size, (const u8[size]) { __VA_ARGS__ } }
 #define BARE(op)		{ op }
 
-/* A command for some controllers of a split panel, and one that BUSY follows. */
+/* A command for some controllers of a split panel; a command after which BUSY is awaited. */
 #define CMD_TO(mask, op, ...)	{ op, EPAPER_BYTES(__VA_ARGS__), .to = (mask) }
 #define AWAITED(...)		{ __VA_ARGS__, .awaited = true }
+
+/* Two parameters from a 16-bit number, high byte first. */
+#define WORD(number)		(number) / 256, (number) % 256
+
+/* A fixed wait, where the vendor's code sleeps although BUSY has ended. */
+#define PAUSE(ms)		{ EPAPER_PAUSE, .pause_ms = (ms) }
 
 /* A script from a named array of commands, and one written in place. */
 #define USE(array)		{ array, ARRAY_SIZE(array) }
@@ -76,9 +88,10 @@ static inline bool epaper_script_has(const struct epaper_script *script, u8 opco
 }
 
 /*
- * What a RAM plane is sent: the inks that are a 1 in it. EPAPER_ZEROES sends a
- * plane of 0s, where a plain 0 sends nothing. EPAPER_OLD takes the inks from
- * the picture on the glass.
+ * What to write to a RAM plane, as the set of inks whose pixels become a 1.
+ * EPAPER_ZEROES fills the plane with 0s, whereas the value 0 leaves the plane
+ * unwritten. With EPAPER_OLD the pixels come from the picture that is on the
+ * glass, and not from the new one. The accent is the third ink: red or yellow.
  */
 #define EPAPER_BLACK		BIT(EPAPER_INK_BLACK)
 #define EPAPER_WHITE		BIT(EPAPER_INK_WHITE)
@@ -93,16 +106,17 @@ static inline bool epaper_script_has(const struct epaper_script *script, u8 opco
 
 /**
  * struct epaper_waveform - one way to refresh a panel
- * @ms: how long it usually takes; 0 if the panel does not have it
+ * @ms: how long the refresh usually takes; 0 if the panel lacks this kind
  * @slowest_ms: the longest that any source gives, if that is over twice @ms
- * @setup: registers to set after the panel's own
+ * @setup: registers to set after &epaper_panel.init
  * @tables: waveform tables to upload; none if the panel stores them
  * @boosted: multicolour: registers to set last, with the picture in and the booster on
- * @planes: what the first and second RAM plane are sent
+ * @planes: what to write to the first and the second RAM plane
  * @load: SSD16xx: the update sequence that loads a stored waveform first, or 0
  * @update: SSD16xx: the update sequence that refreshes; multicolour: the refresh's parameter
  * @spares_accent: a fast waveform that leaves accent pixels alone while others change
- * @unofficial: its vendor does not recommend it, or it is reported faulty; for mode=fast only
+ * @unofficial: the vendor did not publish or advises against this waveform, or it is
+ *	reported faulty; only mode=fast may use it
  */
 struct epaper_waveform {
 	unsigned int ms;
@@ -122,20 +136,58 @@ enum epaper_border {
 	EPAPER_BORDER_BLACK,
 	EPAPER_BORDER_RED,
 	EPAPER_BORDER_FLOATING,
+	/* Only with EPAPER_SEVEN. */
+	EPAPER_BORDER_GREEN,
+	EPAPER_BORDER_BLUE,
+	EPAPER_BORDER_YELLOW,
+	EPAPER_BORDER_ORANGE,
 };
 
 /**
- * struct epaper_register - a register that a waveform file may write
+ * struct epaper_register - a register that a script may write
  * @opcode: its command
  * @max_len: its size; 0 ends a list
- * @needed: how much of it a waveform must fill, lest it run on into what was
- *	there before; 0 if a waveform can do without it
+ * @needed: how many bytes a waveform must write, so that no stale bytes are
+ *	left in the table; 0 if the register is optional
+ * @bare: the command may come without parameters
+ * @early: only in &epaper_panel.init and &epaper_waveform.setup, where the family watches for it
  */
 struct epaper_register {
 	u8 opcode;
 	u16 max_len;
 	u16 needed;
+	bool bare;
+	bool early;
 };
+
+#define EPAPER_REGISTERS(...)	(const struct epaper_register[]) { __VA_ARGS__, {} }
+
+/**
+ * struct epaper_chip_limits - what a panel on this controller may ask for, in a record or in a file
+ * @sources: columns of RAM; where that is not published, of the widest glass known to work
+ * @gates: rows of RAM, likewise
+ * @commands: what a script may send besides &epaper_controller.registers. Never list one
+ *	that programs the OTP or a flash, or that the family's code must be alone in sending.
+ * @sequences: further commands, which are safe only in exactly this order and with these bytes
+ * @palettes: a bit for each &enum epaper_palette that the family has pixel codes or planes for
+ * @load_steps: the bits that &epaper_waveform.load may have
+ * @offset: the picture can start anywhere in RAM
+ * @window: it can refresh a part of the glass
+ * @fast: it can load a part of its RAM, as a fast refresh does
+ */
+struct epaper_chip_limits {
+	u16 sources;
+	u16 gates;
+	const struct epaper_register *commands;
+	struct epaper_script sequences[2];
+	u8 palettes;
+	u8 load_steps;
+	bool offset;
+	bool window;
+	bool fast;
+};
+
+#define EPAPER_UP_TO_THREE_INKS	(BIT(EPAPER_MONO) | BIT(EPAPER_RED) | BIT(EPAPER_YELLOW))
 
 /**
  * struct epaper_vcom_scale - how a controller's VCOM register counts
@@ -154,23 +206,25 @@ struct epaper_vcom_scale {
 /**
  * struct epaper_controller - a controller chip
  * @name: as in waveform files
- * @family: the code that drives it
- * @busy_high: BUSY is high while it is busy; for its overlays
- * @quirks: how it differs from its family; the family defines the bits
+ * @family: the code that drives the chip
+ * @busy_high: BUSY is high while the chip is busy; the overlays are made to match
+ * @quirks: how the chip differs from its family; the family defines the bits
  * @max_hz: its fastest write clock
  * @pixel_bits: the most bits a pixel that one of its RAM planes takes
- * @registers: what a waveform file may write
+ * @registers: its tables and voltages, which are all that a version 1 waveform file may write
+ * @limits: what else a record or a version 2 file may ask for
  * @vcom: its VCOM scale
- * @revision_len: bytes of revision that it gives; 0 if it cannot be read at all
- * @user_id_len: bytes of user ID that it gives
+ * @revision_len: length of the revision that can be read from the chip, or 0
+ * @user_id_len: length of the user ID that can be read from the chip, or 0
  * @plain_border: its border is white or floating, never black or red
  * @fixed_border: no way to change its border is published
- * @byte_select: it takes one byte for each chip select
+ * @byte_select: chip select must be released after every byte
  * @busy_after_off: BUSY may stay asserted once the booster is off
- * @two_banks: it has one plane, in two banks that trade places at each refresh
- * @remembers: it keeps the old picture itself, until it is reset
- * @fragile: a power-off in mid-refresh can hang it, so a BUSY that ends early is not believed
- * @packets: it has no D/C line, and takes packets: see epaper_bus_send_packet()
+ * @two_banks: the chip has one plane in two RAM banks, which each refresh swaps
+ * @remembers: the chip keeps the old picture by itself, and loses it at a reset
+ * @fragile: a power-off in mid-refresh can hang the chip, so the usual time of a
+ *	refresh is waited out even if BUSY ends earlier
+ * @packets: the chip has no D/C line, and takes packets: see epaper_bus_send_packet()
  */
 struct epaper_controller {
 	const char *name;
@@ -180,6 +234,7 @@ struct epaper_controller {
 	unsigned int max_hz;
 	unsigned int pixel_bits;
 	const struct epaper_register *registers;
+	struct epaper_chip_limits limits;
 	struct epaper_vcom_scale vcom;
 	unsigned int revision_len;
 	unsigned int user_id_len;
@@ -202,7 +257,7 @@ struct epaper_controller {
  * @y: its first row
  * @width: in pixels
  * @height: in pixels
- * @address: where the controllers share a chip select, what directs pixels to this one
+ * @address: if the controllers share a chip select, the commands that pick this one
  */
 struct epaper_part {
 	const char *name;
@@ -213,8 +268,9 @@ struct epaper_part {
 /**
  * struct epaper_split - how several controllers share a glass
  * @count: how many
- * @one_select: they listen on one chip select; or else each has one of select-gpios
- * @boosters: a bit for each that supplies the others too; 0 if each supplies itself
+ * @one_select: all listen on one chip select; otherwise each has a line in select-gpios
+ * @boosters: a bit for each controller whose booster also supplies others; 0 if
+ *	each supplies itself
  * @parts: in the order of their lines
  */
 struct epaper_split {
@@ -227,9 +283,9 @@ struct epaper_split {
 /**
  * struct epaper_pins - how a board is wired to a Raspberry Pi; only its overlay uses this
  * @reset: the GPIOs of RST; in each list, 0 is no pin
- * @dc: those of D/C
- * @busy: those of BUSY
- * @power: that of PWR
+ * @dc: the GPIOs of D/C
+ * @busy: the GPIOs of BUSY
+ * @power: the GPIO of PWR
  * @hz: the clock that the board's maker uses
  * @select: the chip selects of a split panel
  * @pull_up: BUSY needs the host's pull-up
@@ -248,7 +304,7 @@ struct epaper_pins {
 #define WAVESHARE_HAT		{ { 17 }, { 25 }, { 24 }, { 18 }, 4000000 }
 #define WAVESHARE_TWO_SELECTS	{ { 17 }, { 25 }, { 24 }, { 18 }, 4000000, { 8, 7 } }
 
-/* From Pimoroni's and Adafruit's libraries. GPIO 17 is the panel's output here. */
+/* From Pimoroni's and Adafruit's libraries. GPIO 17, a Waveshare HAT's RST, is BUSY here. */
 #define INKY(clock, ...)	{ { 27 }, { 22 }, { 17 }, .hz = (clock), __VA_ARGS__ }
 #define ADAFRUIT_BONNET		INKY(1000000)
 
@@ -256,32 +312,34 @@ struct epaper_pins {
  * struct epaper_panel - a glass on a controller
  * @name: as in its overlay's name
  * @compatible: in the device tree
- * @twins: compatibles of the same glass by its part number; "?" follows an inferred one
- * @pins: those of the board that it is sold on
+ * @twins: further compatibles for the same glass, such as its part number, with
+ *	spaces between them; "?" follows one whose sameness is only inferred
+ * @pins: the wiring of the board that the glass is sold on
  * @evidence: a grade, which docs/panels.md explains
  * @controller: the chip
- * @split: NULL unless there are several of it
- * @width: sources, in pixels
- * @height: gates, in pixels
+ * @split: NULL unless several controllers share the glass
+ * @width: in pixels, as the controller sees the glass: its source lines
+ * @height: likewise: its gate lines
  * @diagonal: in hundredths of an inch
- * @palette: its inks; four greys are @gray instead
+ * @palette: its inks; glass with four greys is EPAPER_MONO, and has @gray
  * @max_celsius: the top of its rated range, which starts at 0
- * @reset_ms: the vendor's reset pulse, on a board that does not cut its supply with that line
- * @clean_after: partial refreshes that it takes before a full one
+ * @reset_ms: the vendor's reset pulse; 0 for a short one, which boards need whose
+ *	RST line also cuts the supply
+ * @clean_after: how many partial refreshes the glass bears before it needs a full one
  * @window: @full can refresh a part of the glass
  * @mirror_x: RAM columns run from right to left
  * @mirror_y: RAM rows run from bottom to top
  * @interleaved: RAM takes the first row, the last, the second, and so on
- * @fixed_border: its vendor leaves the border's register to the OTP
+ * @fixed_border: no way to change the border is known, so it stays as the vendor has it
  * @ram_x: the first RAM column that is on the glass, a multiple of 8
  * @ram_y: the first such row
- * @ram_width: the pixels that a row is sent as, if more than @width
- * @vcom_uv: the size of its VCOM, if the controller tells it
+ * @ram_width: the length that rows are padded to, in pixels; 0 for no padding
+ * @vcom_uv: the VCOM voltage without its sign, if the controller reports it
  * @init: registers to set for every waveform
  * @closing: multicolour: registers to set once the booster is off
  * @full: the normal, flashing refresh
- * @quick: a shorter flashing one, for mode=fast
- * @fast: a refresh without a flash; in black and white, unless the controller remembers
+ * @quick: a shorter flashing refresh, for mode=fast
+ * @fast: a refresh without a flash; black and white only, except on the IT8951
  * @gray: a flashing refresh with four greys
  */
 struct epaper_panel {
@@ -316,7 +374,7 @@ struct epaper_panel {
 	struct epaper_waveform gray;
 };
 
-/* For a family's panels.def, which make catalogue writes from the records. */
+/* For FOR_EACH_PANEL() in a family's panels.def, which make catalogue writes. */
 #define EPAPER_DECLARE(record, ...)	extern const struct epaper_panel record;
 
 #endif

@@ -6,8 +6,8 @@
 #include <linux/types.h>
 
 /*
- * One thread uses a bus at a time. It keeps its first error and ignores what
- * follows, so none of these returns one.
+ * One thread uses a bus at a time. The bus keeps its first error and ignores
+ * every call after it, so these functions return no error.
  */
 struct epaper_bus;
 
@@ -33,11 +33,11 @@ int epaper_bus_error(const struct epaper_bus *bus);
 
 /**
  * struct epaper_polled - a waveform that BUSY does not report
- * @start: starts it
- * @ask: returns 1 while it runs, 0 once it is over, and -1 for an answer that makes no sense
- * @context: for both
- * @usual_ms: how long it usually takes
- * @final: it leaves the picture on the glass, rather than preparing for that
+ * @start: starts the waveform
+ * @ask: returns 1 while the waveform runs, 0 once it is over, and -1 for a senseless answer
+ * @context: passed to @start and @ask
+ * @usual_ms: how long the waveform usually takes
+ * @final: the waveform draws the picture, and does not merely clear the glass for it
  */
 struct epaper_polled {
 	void (*start)(struct epaper_bus *bus, const void *context);

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * DRM driver for e-paper panels behind ITE's IT8951. The commands are those of
- * Waveshare's IT8951-ePaper and GregDMeyer's IT8951 (both MIT).
+ * Waveshare's IT8951-ePaper and GregDMeyer's IT8951 (both MIT); that for the
+ * temperature is from Seeed_GFX.
  */
 
 #include <linux/ctype.h>
 #include <linux/string.h>
+#include <linux/units.h>
 
 #include "../include/family.h"
 #include "records.h"
@@ -21,10 +23,13 @@
 #define IT_LOAD_AREA		0x0021
 #define IT_BIG_ENDIAN_4_BITS	0x0120
 #define IT_LOAD_END		0x0022
-#define IT_DISPLAY		0x0037
+#define IT_DISPLAY		0x0034
 #define IT_VCOM			0x0039
 #define IT_VCOM_READ		0
 #define IT_VCOM_SET		1
+#define IT_CELSIUS		0x0040
+#define IT_CELSIUS_READ		0
+#define IT_CELSIUS_SET		1
 #define IT_INFO			0x0302
 
 #define REG_PACKED_WRITES	0x0004
@@ -53,7 +58,7 @@ struct it8951_info {
 	u16 firmware[NAME_WORDS], waveform[NAME_WORDS];
 };
 
-/* The record, with what the controller told. */
+/* A copy of the panel's record, completed with the controller's answers. */
 struct it8951_panel {
 	struct epaper_panel panel;
 	struct it8951_info info;
@@ -95,7 +100,7 @@ static void read_info(struct epaper_bus *bus, struct it8951_info *info)
 	epaper_bus_read_packet(bus, PREAMBLE_READ, (u16 *)info, sizeof(*info) / sizeof(u16));
 }
 
-/* The first character of each word is its low byte. What cannot be printed ends the name. */
+/* The first character of each word is its low byte. An unprintable one ends the name. */
 static void take_name(char *name, const u16 *words)
 {
 	for (unsigned int i = 0; i < 2 * NAME_WORDS; i++) {
@@ -192,13 +197,14 @@ static void it8951_start(struct epaper_bus *bus, const struct epaper_setup *setu
 	command(bus, IT_WRITE_REGISTER, REG_LOAD_ADDRESS_LOW, info->address_low);
 }
 
+/* Waveshare uses 0x0037, which names the buffer; but ESPHome met firmware that ignores it. */
 static void start_display(struct epaper_bus *bus, const void *context)
 {
 	const struct it8951_display *display = context;
 	const struct drm_rect *area = &display->area;
 
 	command(bus, IT_DISPLAY, area->x1, area->y1, drm_rect_width(area), drm_rect_height(area),
-		display->mode, display->it->info.address_low, display->it->info.address_high);
+		display->mode);
 }
 
 static int is_displaying(struct epaper_bus *bus, const void *context)
@@ -209,7 +215,7 @@ static int is_displaying(struct epaper_bus *bus, const void *context)
 	command(bus, IT_READ_REGISTER, REG_ENGINES_AT_WORK);
 	if (read_word(bus))
 		return 1;
-	/* A wire that has come off reads as 0 too. */
+	/* A loose MISO wire also reads as 0, so check that a known answer still comes. */
 	read_info(bus, &info);
 	return memcmp(&info, &display->it->info, offsetof(typeof(info), firmware)) ? -1 : 0;
 }
@@ -227,6 +233,9 @@ static void display_area(struct epaper_bus *bus, const struct epaper_setup *setu
 {
 	struct it8951_display display = { to_it8951(setup), *area, mode };
 
+	/* No source shows how to give a temperature below zero. */
+	if (setup->has_celsius)
+		command(bus, IT_CELSIUS, IT_CELSIUS_SET, max(setup->celsius, 0));
 	epaper_bus_refresh_polled(bus, &(struct epaper_polled) {
 		start_display, is_displaying, &display, ms, .final = mode != MODE_INIT,
 	});
@@ -250,7 +259,7 @@ static void it8951_load(struct epaper_bus *bus, const struct epaper_setup *setup
 {
 	struct drm_rect area = in_words(&frame->area);
 
-	/* Every other waveform starts from the old picture, which a reset has lost. */
+	/* A reset loses the old picture, and only MODE_INIT can do without it. */
 	if (frame->first) {
 		load_area(bus, setup, frame->new, &frame->bounds, true);
 		display_area(bus, setup, &frame->bounds, MODE_INIT, INIT_MS);
@@ -276,10 +285,17 @@ static void it8951_refresh(struct epaper_bus *bus, const struct epaper_setup *se
 	display_area(bus, setup, &area, choose_mode(setup, frame, &area), frame->ms);
 }
 
-/* This is its sleep too: GxEPD2's author measured more current in the mode of that name. */
+/* Standby also serves as deep sleep: GxEPD2's author measured more current in sleep mode. */
 static void it8951_stand_by(struct epaper_bus *bus, const struct epaper_panel *panel)
 {
 	command(bus, IT_STANDBY);
+}
+
+static void it8951_read(struct epaper_bus *bus, const struct epaper_panel *panel,
+			struct epaper_readings *readings)
+{
+	command(bus, IT_CELSIUS, IT_CELSIUS_READ);
+	readings->millicelsius = (s8)read_word(bus) * MILLIDEGREE_PER_DEGREE;
 }
 
 const struct epaper_family it8951_family = {
@@ -290,25 +306,7 @@ const struct epaper_family it8951_family = {
 	.power_off = it8951_stand_by,
 	.resume = it8951_resume,
 	.sleep = it8951_stand_by,
+	.read = it8951_read,
 };
 
-#define PANEL EPAPER_OF_ID
-static const struct of_device_id of_ids[] = {
-#include "panels.def"
-	{}
-};
-MODULE_DEVICE_TABLE(of, of_ids);
-#undef PANEL
-
-#define PANEL EPAPER_SPI_ID
-static const struct spi_device_id spi_ids[] = {
-#include "panels.def"
-	{}
-};
-MODULE_DEVICE_TABLE(spi, spi_ids);
-
-static struct spi_driver it8951_driver = EPAPER_SPI_DRIVER("epaper-it8951", of_ids, spi_ids);
-module_spi_driver(it8951_driver);
-
-MODULE_DESCRIPTION("DRM driver for e-paper panels behind ITE's IT8951");
-MODULE_LICENSE("GPL");
+module_epaper_family(it8951, "DRM driver for e-paper panels behind ITE's IT8951");

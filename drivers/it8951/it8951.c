@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The IT8951. One record serves all its glass, since the controller tells the rest. */
+/* The IT8951. One record serves every glass, since the controller reports the size. */
 
 #include "records.h"
 
@@ -16,7 +16,7 @@ static const struct epaper_controller controller = {
 	.packets = true,
 };
 
-/* The size is the most that it can drive. The times are GxEPD2's longest, for GC16 and DU. */
+/* The size is the controller's limit. The times are GxEPD2's longest, for GC16 and DU. */
 const struct epaper_panel it8951 = {
 	.name = "it8951", .compatible = "ite,it8951",
 	.pins = { .reset = { 17 }, .busy = { 24 }, .hz = 12500000 }, .evidence = "A1",

@@ -6,11 +6,10 @@
 #include <linux/units.h>
 
 #include "../include/panel.h"
+#include "panels.def"
 
 extern const struct epaper_family it8951_family;
 
-#define PANEL EPAPER_DECLARE
-#include "panels.def"
-#undef PANEL
+FOR_EACH_PANEL(EPAPER_DECLARE)
 
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * DRM driver for four-, six- and seven-colour e-paper panels. Their controllers
- * have UltraChip's outline, but refresh and power-off take a parameter.
+ * follow UltraChip's command set, but refresh and power-off take a parameter.
  */
 
 #include "../ultrachip/ultrachip.h"
@@ -22,7 +22,7 @@ static const u8 pixel_codes[][8] = {
 
 static void multicolor_start(struct epaper_bus *bus, const struct epaper_setup *setup)
 {
-	/* They take no temperature, so the booster starts where the vendor starts it. */
+	/* These controllers take no temperature or VCOM from the host. */
 	struct epaper_setup plain = { setup->panel, setup->waveform, .vcom = -1 };
 
 	uc_start(bus, &plain, NULL);
@@ -44,7 +44,7 @@ static void multicolor_refresh(struct epaper_bus *bus, const struct epaper_setup
 			   frame->slowest_ms);
 }
 
-/* Many of the vendors' drivers do not wait here, and on the 13.3" BUSY is known to stay. */
+/* BUSY may stay asserted after power-off, as it is known to on the 13.3". */
 static void multicolor_power_off(struct epaper_bus *bus, const struct epaper_panel *panel)
 {
 	epaper_bus_run_loosely(bus, UC_POWER_OFF, (u8[]){ 0x00 }, 1, "power off", UC_BLIND_OFF_MS);
@@ -57,26 +57,7 @@ const struct epaper_family multicolor_family = {
 	.refresh = multicolor_refresh,
 	.power_off = multicolor_power_off,
 	.sleep = uc_sleep,
+	.scanned = uc_scanned,
 };
 
-#define PANEL EPAPER_OF_ID
-static const struct of_device_id of_ids[] = {
-#include "panels.def"
-	{}
-};
-MODULE_DEVICE_TABLE(of, of_ids);
-#undef PANEL
-
-#define PANEL EPAPER_SPI_ID
-static const struct spi_device_id spi_ids[] = {
-#include "panels.def"
-	{}
-};
-MODULE_DEVICE_TABLE(spi, spi_ids);
-
-static struct spi_driver multicolor_driver =
-	EPAPER_SPI_DRIVER("epaper-multicolor", of_ids, spi_ids);
-module_spi_driver(multicolor_driver);
-
-MODULE_DESCRIPTION("DRM driver for e-paper panels with four, six or seven colours");
-MODULE_LICENSE("GPL");
+module_epaper_family(multicolor, "DRM driver for e-paper panels with four, six or seven colours");

@@ -6,9 +6,12 @@
 
 #include "records.h"
 
-static const struct epaper_controller eink_4color = { MULTICOLOR("eink-4color", 2) };
+static const struct epaper_controller eink_4color = {
+	MULTICOLOR("eink-4color", 2),
+	EINK_LIMITS(800, 480, BIT(EPAPER_FOUR), { 0x68, 1 }),
+};
 
-/* epd1in64g */
+/* Waveshare's epd1in64g */
 const struct epaper_panel waveshare_1in64g = {
 	.name = "waveshare-1in64g", .compatible = "waveshare,epd1in64g",
 	.pins = WAVESHARE_HAT, .evidence = "A1",
@@ -28,7 +31,7 @@ const struct epaper_panel waveshare_1in64g = {
 	},
 };
 
-/* epd2in36g */
+/* Waveshare's epd2in36g */
 const struct epaper_panel waveshare_2in36g = {
 	.name = "waveshare-2in36g", .compatible = "waveshare,epd2in36g",
 	.pins = WAVESHARE_HAT, .evidence = "A1",
@@ -48,7 +51,7 @@ const struct epaper_panel waveshare_2in36g = {
 	},
 };
 
-/* epd3in0g */
+/* Waveshare's epd3in0g */
 const struct epaper_panel waveshare_3in0g = {
 	.name = "waveshare-3in0g", .compatible = "waveshare,epd3in0g",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
@@ -63,7 +66,7 @@ const struct epaper_panel waveshare_3in0g = {
 	.full = { .ms = 12358, .update = 0x01 },
 };
 
-/* epd4in37g */
+/* Waveshare's epd4in37g */
 const struct epaper_panel waveshare_4in37g = {
 	.name = "waveshare-4in37g", .compatible = "waveshare,epd4in37g",
 	.pins = WAVESHARE_HAT, .evidence = "A2",
@@ -80,7 +83,7 @@ const struct epaper_panel waveshare_4in37g = {
 	.full = { .ms = 12709 },
 };
 
-/* epd7in3g. No time is published, so the deadline is that of Spectra 6. */
+/* Waveshare's epd7in3g. No time is published, so the deadline is that of Spectra 6. */
 const struct epaper_panel waveshare_7in3g = {
 	.name = "waveshare-7in3g", .compatible = "waveshare,epd7in3g",
 	.pins = WAVESHARE_HAT, .evidence = "A1",

@@ -3,9 +3,12 @@
 
 #include "records.h"
 
-static const struct epaper_controller hx8717 = { MULTICOLOR("hx8717", 2) };
+static const struct epaper_controller hx8717 = {
+	MULTICOLOR("hx8717", 2),
+	JD796XX_LIMITS(400, 300, { 0xa2, 1 }),
+};
 
-/* epd5in79g: command 0xa2 says which controller listens, and 0 is both. */
+/* Waveshare's epd5in79g: command 0xa2 says which controller listens, and 0 is both. */
 static const struct epaper_split halves = {
 	.count = 2,
 	.one_select = true,
@@ -32,7 +35,7 @@ const struct epaper_panel gdey0420f51 = {
 	.full = { .ms = 27677 },
 };
 
-/* epd5in79g */
+/* Waveshare's epd5in79g */
 const struct epaper_panel waveshare_5in79g = {
 	.name = "waveshare-5in79g", .compatible = "waveshare,epd5in79g",
 	.pins = WAVESHARE_HAT, .evidence = "A1",
@@ -45,7 +48,7 @@ const struct epaper_panel waveshare_5in79g = {
 	.init = SCRIPT(CMD(0xa2, 0x01), CMD(0x00, 0x03, 0x29), CMD(0xa2, 0x02),
 		       CMD(0x00, 0x07, 0x29), CMD(0xa2, 0x00), CMD(0x50, 0x97),
 		       CMD(0x61, 0x01, 0x8c, 0x01, 0x10), CMD(0x06, 0x38, 0x38, 0x38, 0x00),
-		       CMD(0xe9, 0x01), CMD(0xe0, 0x01), BARE(0x04)),
+		       CMD(0xe9, 0x01), CMD(0xe0, 0x01), BARE(0x04), PAUSE(200)),
 	.full = {
 		.ms = 20071,
 		.boosted = SCRIPT(CMD(0xa2, 0x00)),

@@ -3,9 +3,12 @@
 
 #include "records.h"
 
-static const struct epaper_controller ssd2677 = { MULTICOLOR("ssd2677", 2) };
+static const struct epaper_controller ssd2677 = {
+	MULTICOLOR("ssd2677", 2),
+	JD796XX_LIMITS(960, 680, { 0xef, 1 }, { 0xf6, 1 }),
+};
 
-/* epd3in97g. It sets 680 gates, as GxEPD2 also must. */
+/* Waveshare's epd3in97g. It sets 680 gates, as GxEPD2 also must. */
 const struct epaper_panel waveshare_3in97g = {
 	.name = "waveshare-3in97g", .compatible = "waveshare,epd3in97g",
 	.twins = "gooddisplay,gdem0397f81",
@@ -24,7 +27,7 @@ const struct epaper_panel waveshare_3in97g = {
 		.setup = SCRIPT(BARE(0x04)),
 	},
 	.quick = {
-		.ms = 21860,
+		.ms = FOUR_COLOR_QUICK_MS, .slowest_ms = 21860,
 		.setup = SCRIPT(CMD(0xef, 0x01), CMD(0xf6, 0x20), CMD(0xef, 0x00), CMD(0xe0, 0x12),
 				CMD(0xe6, 0x5c), AWAITED(0xa5, EPAPER_BYTES(0x00)), BARE(0x04)),
 	},
@@ -45,7 +48,7 @@ const struct epaper_panel gdeh0576t81 = {
 	.full = { .ms = 1048, .slowest_ms = 6250 },
 };
 
-/* epd10in2g */
+/* Waveshare's epd10in2g */
 const struct epaper_panel waveshare_10in2g = {
 	.name = "waveshare-10in2g", .compatible = "waveshare,epd10in2g",
 	.pins = WAVESHARE_HAT, .evidence = "A1",

@@ -9,6 +9,7 @@
 #include "records.h"
 
 /* From the SSD1675 and SSD1681 datasheets. */
+#define SSD_LAST_GATE		0x01
 #define SSD_DEEP_SLEEP		0x10
 #define SSD_ENTRY_MODE		0x11
 #define SSD_X_THEN_Y_UP		0x03
@@ -29,6 +30,9 @@
 #define SSD_STATUS		0x2f
 #define SSD_SUPPLY_IS_LOW	BIT(4)
 #define SSD_BORDER		0x3c
+#define SSD_BORDER_TABLE	GENMASK(1, 0)
+#define SSD_BLACK_TABLE		0
+#define SSD_RED_TABLE		2
 #define SSD_X_RANGE		0x44
 #define SSD_Y_RANGE		0x45
 #define SSD_X_ADDRESS		0x4e
@@ -53,6 +57,7 @@
 #define STEPS_ON		(STEP_CLOCK_ON | STEP_BOOSTER_ON)
 #define STEPS_LOAD		(STEP_LOAD_CELSIUS | STEP_LOAD_TABLE)
 #define STEPS_OFF		(STEP_BOOSTER_OFF | STEP_CLOCK_OFF)
+#define STEPS_AFTER_RESET	0xff
 
 /* From the SSD1681 datasheet, and the longest that GxEPD2 measured, rounded up. */
 #define SOFT_RESET_MS		10
@@ -64,22 +69,34 @@ static void run_sequence(struct epaper_bus *bus, u8 steps, const char *name)
 	epaper_bus_run(bus, SSD_ACTIVATE, name, SEQUENCE_MS);
 }
 
-/*
- * The border follows a pixel's table: the vendor's choice for white, 0 for black
- * and 2 for red; Pimoroni's uploaded tables have red at 3 only. It floats with the
- * register's power-on value (SSD1608, SSD1681).
- */
-static void set_border(struct epaper_bus *bus, const struct epaper_setup *setup, u8 vendors)
+/* The border in the third ink. The whole values are Pimoroni's, for its newer and older Inkys. */
+static u8 accent_border(const struct epaper_setup *setup, u8 white)
 {
-	u8 red = setup->waveform->tables.count ? 3 : 2, value;
+	bool yellow = setup->panel->palette == EPAPER_YELLOW;
+
+	if (setup->panel->controller->quirks & QUIRK_BORDER_RED_BIT)
+		return yellow ? 0x0f : 0x06;
+	if (setup->waveform->tables.count)
+		return yellow ? 0x33 : 0x73;
+	return u8_replace_bits(white, SSD_RED_TABLE, SSD_BORDER_TABLE);
+}
+
+/*
+ * The border is driven like a pixel, by one of the four tables. @white is the vendor's
+ * value. The register's power-on value leaves the border floating (SSD1608, SSD1681).
+ */
+static void set_border(struct epaper_bus *bus, const struct epaper_setup *setup, u8 white)
+{
+	u8 value;
 
 	if (setup->keep_border || setup->border == EPAPER_BORDER_WHITE)
-		value = vendors;
+		value = white;
 	else if (setup->border == EPAPER_BORDER_FLOATING)
 		value = setup->panel->controller->quirks & QUIRK_EARLY ? 0x71 : 0xc0;
+	else if (setup->border == EPAPER_BORDER_BLACK)
+		value = u8_replace_bits(white, SSD_BLACK_TABLE, SSD_BORDER_TABLE);
 	else
-		value = u8_replace_bits(vendors, setup->border == EPAPER_BORDER_RED ? red : 0,
-					GENMASK(1, 0));
+		value = accent_border(setup, white);
 	epaper_bus_write(bus, SSD_BORDER, value);
 }
 
@@ -90,17 +107,26 @@ static void play(struct epaper_bus *bus, const struct epaper_setup *setup,
 		if (command->opcode == SSD_BORDER)
 			set_border(bus, setup, command->data[0]);
 		else
-			epaper_bus_send(bus, command->opcode, command->data, command->len);
+			epaper_send_command(bus, command);
 	}
 }
 
-/* Some waveforms are chosen by a made-up temperature, which must stay. */
+static u8 update_steps(const struct epaper_waveform *waveform)
+{
+	return waveform->update == AS_AFTER_RESET ? STEPS_AFTER_RESET : waveform->update;
+}
+
+/* Some records pick their waveform with a made-up temperature: do not overwrite it. */
 static bool takes_celsius(const struct epaper_setup *setup)
 {
+	/* Where the vendor measures no temperature, a true one might pick another waveform. */
+	if (setup->waveform->update == AS_AFTER_RESET &&
+	    !epaper_script_has(&setup->panel->init, SSD_SENSOR))
+		return false;
 	return setup->has_celsius && !epaper_script_has(&setup->waveform->setup, SSD_SET_CELSIUS);
 }
 
-/* The steps that are left once the user's temperature, tables and VCOM are in place. */
+/* Leaves out the measurement that would overwrite the host's temperature. */
 static u8 own_steps(const struct epaper_setup *setup, u8 steps)
 {
 	if (takes_celsius(setup))
@@ -108,7 +134,7 @@ static u8 own_steps(const struct epaper_setup *setup, u8 steps)
 	return steps;
 }
 
-/* A stored waveform brings its own voltages, so it is loaded before any are overridden. */
+/* Loading a stored waveform resets tables and voltages, so it must precede the user's. */
 static bool loads_early(const struct epaper_setup *setup)
 {
 	return setup->file || setup->vcom >= 0;
@@ -117,11 +143,13 @@ static bool loads_early(const struct epaper_setup *setup)
 static void ssd16xx_start(struct epaper_bus *bus, const struct epaper_setup *setup)
 {
 	const struct epaper_waveform *waveform = setup->waveform;
-	u8 load = waveform->load;
+	u8 load = waveform->load, update = update_steps(waveform);
+	bool reloads = loads_early(setup) && update & STEP_LOAD_TABLE;
 
 	if (!(setup->panel->controller->quirks & QUIRK_EARLY)) {
 		epaper_bus_run(bus, SSD_SOFT_RESET, "soft reset", SOFT_RESET_MS);
-		epaper_bus_write(bus, SSD_SENSOR, SSD_SENSOR_INTERNAL);
+		if (waveform->update != AS_AFTER_RESET)
+			epaper_bus_write(bus, SSD_SENSOR, SSD_SENSOR_INTERNAL);
 	}
 	play(bus, setup, &setup->panel->init);
 	play(bus, setup, &waveform->setup);
@@ -131,13 +159,14 @@ static void ssd16xx_start(struct epaper_bus *bus, const struct epaper_setup *set
 	if (takes_celsius(setup))
 		epaper_bus_write(bus, SSD_SET_CELSIUS, setup->celsius, 0x00);
 
-	if (loads_early(setup) && waveform->update & STEP_LOAD_TABLE)
-		load = STEP_CLOCK_ON | (waveform->update & (STEPS_LOAD | STEP_MODE_2)) |
-		       STEP_CLOCK_OFF;
+	if (reloads)
+		load = STEP_CLOCK_ON | (update & (STEPS_LOAD | STEP_MODE_2)) | STEP_CLOCK_OFF;
 	if (load)
 		run_sequence(bus, own_steps(setup, load), "waveform load");
 
-	epaper_play(bus, &waveform->tables);
+	/* Some vendors upload a table that their own update sequence then replaces. */
+	if (!reloads)
+		epaper_play(bus, &waveform->tables);
 	if (setup->file)
 		epaper_play(bus, setup->file);
 	if (setup->vcom >= 0)
@@ -180,13 +209,15 @@ static void send_plane(struct epaper_bus *bus, const struct epaper_panel *panel,
 static void ssd16xx_refresh(struct epaper_bus *bus, const struct epaper_setup *setup,
 			    const struct epaper_frame *frame)
 {
-	u8 steps = own_steps(setup, setup->waveform->update | STEPS_ON);
+	const struct epaper_waveform *waveform = setup->waveform;
+	u8 steps = own_steps(setup, update_steps(waveform) | STEPS_ON);
 
 	if (loads_early(setup))
 		steps &= ~STEPS_LOAD;
 	if (frame->fast)
 		steps &= ~STEPS_OFF;
-	epaper_bus_write(bus, SSD_SEQUENCE, steps);
+	if (waveform->update != AS_AFTER_RESET || waveform->load || steps != STEPS_AFTER_RESET)
+		epaper_bus_write(bus, SSD_SEQUENCE, steps);
 	epaper_bus_refresh(bus, SSD_ACTIVATE, NULL, 0, frame->ms, frame->slowest_ms);
 	epaper_bus_set_boosting(bus, !(steps & STEP_BOOSTER_OFF));
 }
@@ -216,12 +247,13 @@ static void ssd16xx_read(struct epaper_bus *bus, const struct epaper_panel *pane
 {
 	u8 data[2] = {};
 
+	epaper_bus_write(bus, SSD_SENSOR, SSD_SENSOR_INTERNAL);
 	run_sequence(bus, STEP_CLOCK_ON | STEPS_LOAD | STEP_CLOCK_OFF, "temperature");
 	epaper_bus_read(bus, SSD_GET_CELSIUS, data, 2);
 	/* Twelve bits, left aligned, in sixteenths of a degree. */
 	readings->millicelsius = ((s16)get_unaligned_be16(data) >> 4) * MILLIDEGREE_PER_DEGREE / 16;
 
-	/* The check needs the booster. Its level is the datasheets' default. */
+	/* The supply check needs the booster. Its threshold is the datasheets' default. */
 	run_sequence(bus, STEPS_ON, "power on");
 	epaper_bus_set_boosting(bus, true);
 	epaper_bus_run_with(bus, SSD_CHECK_SUPPLY, (u8[]){ SSD_SUPPLY_LEVEL_2V3 }, 1,
@@ -234,6 +266,13 @@ static void ssd16xx_read(struct epaper_bus *bus, const struct epaper_panel *pane
 	epaper_bus_read(bus, SSD_USER_ID, readings->user_id, panel->controller->user_id_len);
 }
 
+static struct drm_rect ssd16xx_scanned(const struct epaper_command *command)
+{
+	if (command->opcode != SSD_LAST_GATE || command->len < 2)
+		return (struct drm_rect) {};
+	return DRM_RECT_INIT(0, 0, 0, get_unaligned_le16(command->data) + 1);
+}
+
 const struct epaper_family ssd16xx_family = {
 	.start = ssd16xx_start,
 	.load = ssd16xx_load,
@@ -241,25 +280,7 @@ const struct epaper_family ssd16xx_family = {
 	.power_off = ssd16xx_power_off,
 	.sleep = ssd16xx_sleep,
 	.read = ssd16xx_read,
+	.scanned = ssd16xx_scanned,
 };
 
-#define PANEL EPAPER_OF_ID
-static const struct of_device_id of_ids[] = {
-#include "panels.def"
-	{}
-};
-MODULE_DEVICE_TABLE(of, of_ids);
-#undef PANEL
-
-#define PANEL EPAPER_SPI_ID
-static const struct spi_device_id spi_ids[] = {
-#include "panels.def"
-	{}
-};
-MODULE_DEVICE_TABLE(spi, spi_ids);
-
-static struct spi_driver ssd16xx_driver = EPAPER_SPI_DRIVER("epaper-ssd16xx", of_ids, spi_ids);
-module_spi_driver(ssd16xx_driver);
-
-MODULE_DESCRIPTION("DRM driver for e-paper panels on Solomon SSD16xx controllers");
-MODULE_LICENSE("GPL");
+module_epaper_family(ssd16xx, "DRM driver for e-paper panels on Solomon SSD16xx controllers");

@@ -7,9 +7,10 @@ static const struct epaper_controller il3895 = {
 	SSD16XX("il3895", 4, 30, 30),
 	.quirks = QUIRK_EARLY | QUIRK_SHORT_Y,
 	.two_banks = true,
+	SSD16XX_LIMITS(150, 250),
 };
 
-/* epd2in13 */
+/* Waveshare's epd2in13 */
 static const struct epaper_command epd2in13_full[] = {
 	TABLE(0x32, 30,
 	      0x22, 0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x11,

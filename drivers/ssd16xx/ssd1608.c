@@ -7,17 +7,22 @@ static const struct epaper_controller ssd1608 = {
 	SSD16XX("ssd1608", 4, 30, 30),
 	.quirks = QUIRK_EARLY,
 	.two_banks = true,
+	SSD16XX_LIMITS(240, 320),
 };
 
-/* epd1in54; epd2in9 has the same fast table. */
-static const struct epaper_command epd1in54_full[] = {
+/*
+ * Waveshare's epd1in54. Adafruit's SSD1608 class and Pimoroni's inky_ssd1608 have the same
+ * table.
+ */
+const struct epaper_command ssd1608_full_table[] = {
 	TABLE(0x32, 30,
 	      0x02, 0x02, 0x01, 0x11, 0x12, 0x12, 0x22, 0x22, 0x66, 0x69,
 	      0x69, 0x59, 0x58, 0x99, 0x99, 0x88, 0x00, 0x00, 0x00, 0x00,
 	      0xf8, 0xb4, 0x13, 0x51, 0x35, 0x51, 0x51, 0x19, 0x01),
 };
 
-static const struct epaper_command epd1in54_fast[] = {
+/* Waveshare's epd1in54 and epd2in9 */
+static const struct epaper_command ssd1608_fast_table[] = {
 	TABLE(0x32, 30,
 	      0x10, 0x18, 0x18, 0x08, 0x18, 0x18, 0x08, 0x00, 0x00, 0x00,
 	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
@@ -37,14 +42,19 @@ const struct epaper_panel waveshare_1in54_v1 = {
 	.full = {
 		.ms = 1113,
 		.setup = SCRIPT(CMD(0x3c, 0x01)),
-		.tables = USE(epd1in54_full),
+		.tables = USE(ssd1608_full_table),
 		.planes = ONE_PLANE,
 		.update = 0xc4,
 	},
-	.fast = { .ms = 291, .tables = USE(epd1in54_fast), .planes = ONE_PLANE, .update = 0xc4 },
+	.fast = {
+		.ms = 291,
+		.tables = USE(ssd1608_fast_table),
+		.planes = ONE_PLANE,
+		.update = 0xc4,
+	},
 };
 
-/* epd2in9 */
+/* Waveshare's epd2in9 */
 static const struct epaper_command epd2in9_full[] = {
 	TABLE(0x32, 30,
 	      0x50, 0xaa, 0x55, 0xaa, 0x11, 0x00, 0x00, 0x00, 0x00, 0x00,
@@ -69,16 +79,15 @@ const struct epaper_panel waveshare_2in9_v1 = {
 		.planes = ONE_PLANE,
 		.update = 0xc4,
 	},
-	.fast = { .ms = 412, .tables = USE(epd1in54_fast), .planes = ONE_PLANE, .update = 0xc4 },
+	.fast = {
+		.ms = 412,
+		.tables = USE(ssd1608_fast_table),
+		.planes = ONE_PLANE,
+		.update = 0xc4,
+	},
 };
 
 /* Adafruit's SSD1608 class */
-static const struct epaper_command adafruit_1in54_ssd1608_full[] = {
-	TABLE(0x32, 30, 0x02, 0x02, 0x01, 0x11, 0x12, 0x12, 0x22, 0x22, 0x66, 0x69, 0x69, 0x59,
-	      0x58, 0x99, 0x99, 0x88, 0x00, 0x00, 0x00, 0x00, 0xf8, 0xb4, 0x13, 0x51, 0x35, 0x51,
-	      0x51, 0x19, 0x01),
-};
-
 const struct epaper_panel adafruit_1in54_ssd1608 = {
 	.name = "adafruit-1in54-ssd1608", .compatible = "adafruit,eink-1in54-ssd1608",
 	.pins = ADAFRUIT_BONNET, .evidence = "A1",
@@ -91,7 +100,7 @@ const struct epaper_panel adafruit_1in54_ssd1608 = {
 		       CMD(0x2c, 0x70)),
 	.full = {
 		.ms = 1113,
-		.tables = USE(adafruit_1in54_ssd1608_full),
+		.tables = USE(ssd1608_full_table),
 		.planes = ONE_PLANE,
 		.update = 0xc7,
 	},

@@ -6,9 +6,10 @@
 static const struct epaper_controller ssd1677 = {
 	SSD16XX("ssd1677", 20, 105, 105), SSD16XX_VCOM, SSD16XX_IDS,
 	.quirks = QUIRK_PIXEL_X,
+	SSD16XX_LIMITS(960, 688),
 };
 
-/* epd3in7, whose only full waveform is the grey one. */
+/* Waveshare's epd3in7, whose only full waveform is the grey one. */
 static const struct epaper_command epd3in7_gray[] = {
 	TABLE(0x32, 105,
 	      0x2a, 0x06, 0x15, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
@@ -56,7 +57,12 @@ const struct epaper_panel waveshare_3in7 = {
 	.gray = { .ms = 980, .tables = USE(epd3in7_gray), .planes = GRAYS, .update = 0xc7 },
 };
 
-/* epd4in26. Its gates are wired in reverse. */
+/* Waveshare's epd4in26 and epd3in97 */
+static const struct epaper_command init_480_gates[] = {
+	CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80), CMD(0x01, 0xdf, 0x01, 0x02), CMD(0x3c, 0x01),
+};
+
+/* Waveshare's epd4in26. Its gates are wired in reverse. */
 static const struct epaper_command epd4in26_gray[] = {
 	TABLE(0x32, 105,
 	      0x80, 0x48, 0x4a, 0x22, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
@@ -82,8 +88,7 @@ const struct epaper_panel waveshare_4in26 = {
 	.max_celsius = 50,
 	.clean_after = 20,
 	.mirror_y = true,
-	.init = SCRIPT(CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80), CMD(0x01, 0xdf, 0x01, 0x02),
-		       CMD(0x3c, 0x01)),
+	.init = USE(init_480_gates),
 	.full = { .ms = 4069, .planes = ONE_PLANE, .update = 0xf7 },
 	.quick = {
 		.ms = 1567,
@@ -106,7 +111,7 @@ const struct epaper_panel waveshare_4in26 = {
 	},
 };
 
-/* epd7in5_HD. It scans 688 gates backwards, of which the glass has 528. */
+/* Waveshare's epd7in5_HD. It scans 688 gates backwards, of which the glass has 528. */
 const struct epaper_panel waveshare_7in5_hd = {
 	.name = "waveshare-7in5-hd", .compatible = "waveshare,epd7in5-hd",
 	.pins = WAVESHARE_HAT, .evidence = "B1",
@@ -120,7 +125,7 @@ const struct epaper_panel waveshare_7in5_hd = {
 	.full = { .ms = 4069, .planes = { EPAPER_WHITE, EPAPER_ONES }, .update = 0xf7 },
 };
 
-/* epd13in3k */
+/* Waveshare's epd13in3k */
 static const struct epaper_command epd13in3k_fast[] = {
 	TABLE(0x32, 105,
 	      0x15, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
@@ -181,7 +186,7 @@ const struct epaper_panel waveshare_13in3k = {
 	},
 };
 
-/* epd7in5b_HD. It scans 688 gates backwards, of which the glass has 528. */
+/* Waveshare's epd7in5b_HD. It scans 688 gates backwards, of which the glass has 528. */
 const struct epaper_panel waveshare_7in5b_hd = {
 	.name = "waveshare-7in5b-hd", .compatible = "waveshare,epd7in5b-hd",
 	.twins = "gooddisplay,gdeh075z90",
@@ -197,7 +202,12 @@ const struct epaper_panel waveshare_7in5b_hd = {
 	.full = { .ms = 22780, .planes = WITH_RED, .load = 0xb1, .update = 0xc7 },
 };
 
-/* epd13in3b */
+/* Waveshare's epd13in3b and epd10in2b */
+static const struct epaper_command init_680_gates[] = {
+	CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80), CMD(0x01, 0xa7, 0x02, 0x00), CMD(0x3c, 0x01),
+};
+
+/* Waveshare's epd13in3b */
 const struct epaper_panel waveshare_13in3b = {
 	.name = "waveshare-13in3b", .compatible = "waveshare,epd13in3b",
 	.twins = "gooddisplay,gdem133z91?",
@@ -207,8 +217,7 @@ const struct epaper_panel waveshare_13in3b = {
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
 	.clean_after = 10,
-	.init = SCRIPT(CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80), CMD(0x01, 0xa7, 0x02, 0x00),
-		       CMD(0x3c, 0x01)),
+	.init = USE(init_680_gates),
 	.full = { .ms = 20476, .planes = WITH_RED, .update = 0xf7 },
 	.fast = {
 		.ms = 1462,
@@ -257,7 +266,7 @@ const struct epaper_panel gdey116z91 = {
 	.full = { .ms = 22780, .planes = WITH_RED, .update = 0xf7 },
 };
 
-/* epd10in2b */
+/* Waveshare's epd10in2b */
 const struct epaper_panel waveshare_10in2b = {
 	.name = "waveshare-10in2b", .compatible = "waveshare,epd10in2b",
 	.pins = WAVESHARE_HAT, .evidence = "A1",
@@ -265,12 +274,11 @@ const struct epaper_panel waveshare_10in2b = {
 	.width = 960, .height = 640, .diagonal = 1020,
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
-	.init = SCRIPT(CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80), CMD(0x01, 0xa7, 0x02, 0x00),
-		       CMD(0x3c, 0x01)),
+	.init = USE(init_680_gates),
 	.full = { .ms = 22780, .planes = WITH_RED, .load = 0xb1, .update = 0xc7 },
 };
 
-/* epd3in97. The quick waveform's sequence is that of its C driver. */
+/* Waveshare's epd3in97. The quick waveform's sequence is from the C version. */
 const struct epaper_panel waveshare_3in97 = {
 	.name = "waveshare-3in97", .compatible = "waveshare,epd3in97",
 	.twins = "gooddisplay,gdem0397t81",
@@ -280,13 +288,12 @@ const struct epaper_panel waveshare_3in97 = {
 	.max_celsius = 50,
 	.clean_after = 20,
 	.mirror_y = true,
-	.init = SCRIPT(CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80), CMD(0x01, 0xdf, 0x01, 0x02),
-		       CMD(0x3c, 0x01)),
-	.full = { .ms = 4278, .planes = BOTH_PLANES, .update = 0xf7 },
+	.init = USE(init_480_gates),
+	.full = { .ms = 4278, .planes = ONE_PLANE, .update = 0xf7 },
 	.quick = {
 		.ms = 1837,
 		.setup = SCRIPT(CMD(0x1a, 0x6a)),
-		.planes = BOTH_PLANES,
+		.planes = ONE_PLANE,
 		.update = 0xd7,
 	},
 	.fast = {
@@ -303,7 +310,7 @@ const struct epaper_panel waveshare_3in97 = {
 	},
 };
 
-/* epd5in0 */
+/* Waveshare's epd5in0 */
 const struct epaper_panel waveshare_5in0 = {
 	.name = "waveshare-5in0", .compatible = "waveshare,epd5in0",
 	.pins = WAVESHARE_HAT, .evidence = "B1",
@@ -314,11 +321,11 @@ const struct epaper_panel waveshare_5in0 = {
 	.mirror_y = true,
 	.init = SCRIPT(CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80), CMD(0x01, 0x27, 0x02, 0x02),
 		       CMD(0x3c, 0x01)),
-	.full = { .ms = 4278, .planes = BOTH_PLANES, .update = 0xf7 },
+	.full = { .ms = 4278, .planes = ONE_PLANE, .update = 0xf7 },
 	.quick = {
 		.ms = 1837,
 		.setup = SCRIPT(CMD(0x1a, 0x6a)),
-		.planes = BOTH_PLANES,
+		.planes = ONE_PLANE,
 		.update = 0xd7,
 	},
 	.fast = {
@@ -327,4 +334,21 @@ const struct epaper_panel waveshare_5in0 = {
 		.planes = CHANGE,
 		.update = 0xff,
 	},
+};
+
+/*
+ * Adafruit_EPD's ThinkInk_426_Grayscale4_GDEQ, in black and white. The gates are reversed, as
+ * on the GDEQ0426T82.
+ */
+const struct epaper_panel adafruit_4in26_ssd1677 = {
+	.name = "adafruit-4in26-ssd1677", .compatible = "adafruit,eink-4in26-ssd1677",
+	.pins = ADAFRUIT_BONNET, .evidence = "D",
+	.controller = &ssd1677,
+	.width = 800, .height = 480, .diagonal = 426,
+	.max_celsius = 50,
+	.reset_ms = 100,
+	.mirror_y = true,
+	.init = SCRIPT(CMD(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x40), CMD(0x01, 0xdf, 0x01, 0x02),
+		       CMD(0x3c, 0x01), CMD(0x21, 0x40, 0x00)),
+	.full = { .ms = 4069, .planes = ONE_PLANE, .update = 0xf7 },
 };

@@ -3,11 +3,13 @@
 
 #include "records.h"
 
-static const struct epaper_controller ssd1680 = {
+const struct epaper_controller ssd1680 = {
 	SSD16XX("ssd1680", 20, 153, 153), SSD16XX_VCOM, SSD16XX_IDS,
+	SSD16XX_LIMITS(176, 296),
+	.quirks = QUIRK_BORDER_RED_BIT,
 };
 
-/* epd2in13_V3 */
+/* Waveshare's epd2in13_V3 */
 static const struct epaper_command epd2in13_v3_full[] = {
 	TABLE(0x32, 153,
 	      0x80, 0x4a, 0x40, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
@@ -69,7 +71,7 @@ const struct epaper_panel waveshare_2in13_v3 = {
 	},
 };
 
-/* epd2in13_V4. A made-up temperature (0x1a) picks the quick stored waveform. */
+/* Waveshare's epd2in13_V4. A made-up temperature (0x1a) picks the quick stored waveform. */
 const struct epaper_panel waveshare_2in13_v4 = {
 	.name = "waveshare-2in13-v4", .compatible = "waveshare,epd2in13-v4",
 	.twins = "gooddisplay,gdey0213b74?",
@@ -78,7 +80,7 @@ const struct epaper_panel waveshare_2in13_v4 = {
 	.width = 122, .height = 250, .diagonal = 213,
 	.max_celsius = 50,
 	.clean_after = 20,
-	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.init = SCRIPT(CENTERED_INIT(250)),
 	.full = { .ms = 4012, .planes = ONE_PLANE, .update = 0xf7 },
 	.quick = {
 		.ms = 1617,
@@ -95,7 +97,7 @@ const struct epaper_panel waveshare_2in13_v4 = {
 	},
 };
 
-/* epd2in66. Its glass starts at source 8; 0xff is the sequence after a reset. */
+/* Waveshare's epd2in66. Its glass starts at source 8. */
 static const struct epaper_command epd2in66_fast[] = {
 	TABLE(0x32, 153,
 	      0x00, 0x40, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
@@ -123,7 +125,7 @@ const struct epaper_panel waveshare_2in66 = {
 	.clean_after = 20,
 	.ram_x = 8,
 	.init = SCRIPT(CMD(0x3c, 0x01)),
-	.full = { .ms = 3854, .planes = ONE_PLANE, .update = 0xff },
+	.full = { .ms = 3854, .planes = ONE_PLANE, .update = AS_AFTER_RESET },
 	.fast = {
 		.ms = 738,
 		.setup = SCRIPT(TABLE(0x37, 10, 0x00, 0x00, 0x00, 0x00, 0x00, 0x40),
@@ -134,7 +136,7 @@ const struct epaper_panel waveshare_2in66 = {
 	},
 };
 
-/* epd2in7_V2 */
+/* Waveshare's epd2in7_V2 */
 static const struct epaper_command epd2in7_v2_gray[] = {
 	TABLE(0x32, 153,
 	      0x40, 0x48, 0x80, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
@@ -186,7 +188,7 @@ const struct epaper_panel waveshare_2in7_v2 = {
 	},
 };
 
-/* epd2in9_V2 */
+/* Waveshare's epd2in9_V2 */
 static const struct epaper_command epd2in9_v2_full[] = {
 	TABLE(0x32, 153,
 	      0x80, 0x66, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x40, 0x00, 0x00, 0x00,
@@ -293,7 +295,10 @@ const struct epaper_panel waveshare_2in9_v2 = {
 	},
 };
 
-/* epd2in13b_V4. Here and below the vendor relies on 0xff, the sequence after a reset. */
+/*
+ * Waveshare's epd2in13b_V4. Here and below the vendor relies on 0xff, the sequence after a
+ * reset.
+ */
 const struct epaper_panel waveshare_2in13b_v4 = {
 	.name = "waveshare-2in13b-v4", .compatible = "waveshare,epd2in13b-v4",
 	.twins = "gooddisplay,gdey0213z98?",
@@ -302,11 +307,16 @@ const struct epaper_panel waveshare_2in13b_v4 = {
 	.width = 122, .height = 250, .diagonal = 213,
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
-	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x80, 0x80)),
-	.full = { .ms = 14589, .planes = { EPAPER_NOT_BLACK, EPAPER_NOT_ACCENT }, .update = 0xff },
+	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x3c, 0x05), CMD(0x18, 0x80),
+		       CMD(0x21, 0x80, 0x80)),
+	.full = {
+		.ms = 14589,
+		.planes = { EPAPER_NOT_BLACK, EPAPER_NOT_ACCENT },
+		.update = AS_AFTER_RESET,
+	},
 };
 
-/* epd2in15b */
+/* Waveshare's epd2in15b */
 const struct epaper_panel waveshare_2in15b = {
 	.name = "waveshare-2in15b", .compatible = "waveshare,epd2in15b",
 	.pins = WAVESHARE_HAT, .evidence = "A1",
@@ -314,11 +324,11 @@ const struct epaper_panel waveshare_2in15b = {
 	.width = 160, .height = 296, .diagonal = 215,
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
-	.init = SCRIPT(CMD(0x3c, 0x05)),
-	.full = { .ms = 16882, .planes = WITH_RED, .update = 0xff },
+	.init = SCRIPT(CMD(0x3c, 0x05), CMD(0x18, 0x80)),
+	.full = { .ms = 16882, .planes = WITH_RED, .update = AS_AFTER_RESET },
 };
 
-/* epd2in66b */
+/* Waveshare's epd2in66b */
 const struct epaper_panel waveshare_2in66b = {
 	.name = "waveshare-2in66b", .compatible = "waveshare,epd2in66b",
 	.twins = "gooddisplay,gdey0266z90",
@@ -328,10 +338,10 @@ const struct epaper_panel waveshare_2in66b = {
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
 	.init = SCRIPT(CMD(0x21, 0x00, 0x80), CMD(0x3c, 0x05)),
-	.full = { .ms = 16882, .planes = WITH_RED, .update = 0xff },
+	.full = { .ms = 16882, .planes = WITH_RED, .update = AS_AFTER_RESET },
 };
 
-/* epd2in7b_V2 */
+/* Waveshare's epd2in7b_V2 */
 const struct epaper_panel waveshare_2in7b_v2 = {
 	.name = "waveshare-2in7b-v2", .compatible = "waveshare,epd2in7b-v2",
 	.pins = WAVESHARE_HAT, .evidence = "A1",
@@ -339,11 +349,11 @@ const struct epaper_panel waveshare_2in7b_v2 = {
 	.width = 176, .height = 264, .diagonal = 270,
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
-	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05)),
-	.full = { .ms = 16882, .planes = WITH_RED, .update = 0xff },
+	.init = SCRIPT(CMD(0x3c, 0x05)),
+	.full = { .ms = 16882, .planes = WITH_RED, .update = AS_AFTER_RESET },
 };
 
-/* epd2in9b_V4. A made-up temperature (0x1a) picks the quick stored waveform. */
+/* Waveshare's epd2in9b_V4. A made-up temperature (0x1a) picks the quick stored waveform. */
 const struct epaper_panel waveshare_2in9b_v4 = {
 	.name = "waveshare-2in9b-v4", .compatible = "waveshare,epd2in9b-v4",
 	.pins = WAVESHARE_HAT, .evidence = "A1",
@@ -352,7 +362,7 @@ const struct epaper_panel waveshare_2in9b_v4 = {
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
 	.clean_after = 10,
-	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.init = SCRIPT(CENTERED_INIT(296)),
 	.full = { .ms = 16882, .planes = WITH_RED, .update = 0xf7 },
 	.quick = {
 		.ms = 14589,
@@ -365,15 +375,9 @@ const struct epaper_panel waveshare_2in9b_v4 = {
 };
 
 /*
- * Pimoroni's inky_ssd1608. Its rows and planes are too many for an SSD1608. It leaves 0x22
- * at its power-on value.
+ * Pimoroni's inky_ssd1608. Despite the name, the chip cannot be an SSD1608, which has only
+ * one plane.
  */
-static const struct epaper_command inky_phat_ssd1608_black_full[] = {
-	TABLE(0x32, 30, 0x02, 0x02, 0x01, 0x11, 0x12, 0x12, 0x22, 0x22, 0x66, 0x69, 0x69, 0x59,
-	      0x58, 0x99, 0x99, 0x88, 0x00, 0x00, 0x00, 0x00, 0xf8, 0xb4, 0x13, 0x51, 0x35, 0x51,
-	      0x51, 0x19, 0x01),
-};
-
 const struct epaper_panel inky_phat_ssd1608_black = {
 	.name = "inky-phat-ssd1608-black", .compatible = "pimoroni,inky-phat-ssd1608-black",
 	.pins = INKY(488000), .evidence = "B1",
@@ -382,13 +386,12 @@ const struct epaper_panel inky_phat_ssd1608_black = {
 	.max_celsius = 50,
 	.reset_ms = 500,
 	.ram_x = 8,
-	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
-		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
+	.init = SCRIPT(INKY_SSD16XX_INIT(250)),
 	.full = {
 		.ms = 4012,
-		.tables = USE(inky_phat_ssd1608_black_full),
+		.tables = USE(ssd1608_full_table),
 		.planes = WITHOUT_RED,
-		.update = 0xff,
+		.update = AS_AFTER_RESET,
 	},
 };
 
@@ -402,13 +405,12 @@ const struct epaper_panel inky_phat_ssd1608_red = {
 	.max_celsius = 40,
 	.reset_ms = 500,
 	.ram_x = 8,
-	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
-		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
+	.init = SCRIPT(INKY_SSD16XX_INIT(250)),
 	.full = {
 		.ms = 14589,
-		.tables = USE(inky_phat_ssd1608_black_full),
+		.tables = USE(ssd1608_full_table),
 		.planes = WITH_RED,
-		.update = 0xff,
+		.update = AS_AFTER_RESET,
 	},
 };
 
@@ -422,82 +424,13 @@ const struct epaper_panel inky_phat_ssd1608_yellow = {
 	.max_celsius = 40,
 	.reset_ms = 500,
 	.ram_x = 8,
-	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
-		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
+	.init = SCRIPT(INKY_SSD16XX_INIT(250)),
 	.full = {
 		.ms = 14589,
-		.tables = USE(inky_phat_ssd1608_black_full),
+		.tables = USE(ssd1608_full_table),
 		.planes = WITH_RED,
-		.update = 0xff,
+		.update = AS_AFTER_RESET,
 	},
-};
-
-/* Adafruit's SSD1680 class */
-const struct epaper_panel adafruit_2in13_ssd1680 = {
-	.name = "adafruit-2in13-ssd1680", .compatible = "adafruit,eink-2in13-ssd1680",
-	.pins = ADAFRUIT_BONNET, .evidence = "A1",
-	.controller = &ssd1680,
-	.width = 122, .height = 250, .diagonal = 213,
-	.max_celsius = 50,
-	.reset_ms = 100,
-	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x2c, 0x36), CMD(0x03, 0x17),
-		       CMD(0x04, 0x41, 0x00, 0x32), CMD(0x3c, 0x05)),
-	.full = { .ms = 4012, .planes = WITHOUT_RED, .update = 0xf4 },
-};
-
-/* Adafruit's SSD1680_Legacy class. This is the glass from before 2024. */
-const struct epaper_panel adafruit_2in13_ssd1680_legacy = {
-	.name = "adafruit-2in13-ssd1680-legacy", .compatible = "adafruit,eink-2in13-ssd1680-legacy",
-	.pins = ADAFRUIT_BONNET, .evidence = "A1",
-	.controller = &ssd1680,
-	.width = 122, .height = 250, .diagonal = 213,
-	.max_celsius = 50,
-	.reset_ms = 100,
-	.ram_x = 8,
-	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x2c, 0x36), CMD(0x03, 0x17),
-		       CMD(0x04, 0x41, 0x00, 0x32), CMD(0x3c, 0x05)),
-	.full = { .ms = 4012, .planes = WITHOUT_RED, .update = 0xf4 },
-};
-
-/* Adafruit's SSD1680 class */
-const struct epaper_panel adafruit_2in13_ssd1680_red = {
-	.name = "adafruit-2in13-ssd1680-red", .compatible = "adafruit,eink-2in13-ssd1680-red",
-	.pins = ADAFRUIT_BONNET, .evidence = "A1",
-	.controller = &ssd1680,
-	.width = 122, .height = 250, .diagonal = 213,
-	.palette = EPAPER_RED,
-	.max_celsius = 40,
-	.reset_ms = 100,
-	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x2c, 0x36), CMD(0x03, 0x17),
-		       CMD(0x04, 0x41, 0x00, 0x32), CMD(0x3c, 0x05)),
-	.full = { .ms = 14589, .planes = WITH_RED, .update = 0xf4 },
-};
-
-/* Adafruit's SSD1680B class */
-const struct epaper_panel adafruit_2in13_ssd1680b = {
-	.name = "adafruit-2in13-ssd1680b", .compatible = "adafruit,eink-2in13-ssd1680b",
-	.pins = ADAFRUIT_BONNET, .evidence = "B1",
-	.controller = &ssd1680,
-	.width = 122, .height = 250, .diagonal = 213,
-	.max_celsius = 50,
-	.reset_ms = 100,
-	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x2c, 0x36), CMD(0x03, 0x17),
-		       CMD(0x04, 0x41, 0x00, 0x32), CMD(0x3c, 0x05)),
-	.full = { .ms = 4012, .planes = WITHOUT_RED, .update = 0xf7 },
-};
-
-/* Adafruit's SSD1680 class */
-const struct epaper_panel adafruit_2in9_ssd1680_red = {
-	.name = "adafruit-2in9-ssd1680-red", .compatible = "adafruit,eink-2in9-ssd1680-red",
-	.pins = ADAFRUIT_BONNET, .evidence = "A1",
-	.controller = &ssd1680,
-	.width = 128, .height = 296, .diagonal = 290,
-	.palette = EPAPER_RED,
-	.max_celsius = 40,
-	.reset_ms = 100,
-	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x2c, 0x36), CMD(0x03, 0x17),
-		       CMD(0x04, 0x41, 0x00, 0x32), CMD(0x3c, 0x05)),
-	.full = { .ms = 16882, .planes = WITH_RED, .update = 0xf4 },
 };
 
 /* GxEPD2's DEPG0290BS */
@@ -507,7 +440,7 @@ const struct epaper_panel depg0290bs = {
 	.controller = &ssd1680,
 	.width = 128, .height = 296, .diagonal = 290,
 	.max_celsius = 50,
-	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.init = SCRIPT(CENTERED_INIT(296)),
 	.full = { .ms = 3839, .planes = BOTH_PLANES, .update = 0xf7 },
 };
 
@@ -519,7 +452,7 @@ const struct epaper_panel gdem0213b74 = {
 	.width = 122, .height = 250, .diagonal = 213,
 	.max_celsius = 50,
 	.clean_after = 20,
-	.init = SCRIPT(CMD(0x01, 0xf9, 0x00, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.init = SCRIPT(CENTERED_INIT(250)),
 	.full = { .ms = 3502, .planes = BOTH_PLANES, .update = 0xf7 },
 	.fast = { .ms = 455, .planes = CHANGE, .update = 0xfc },
 };
@@ -532,7 +465,7 @@ const struct epaper_panel gdem029c90 = {
 	.width = 128, .height = 296, .diagonal = 290,
 	.palette = EPAPER_YELLOW,
 	.max_celsius = 40,
-	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.init = SCRIPT(CENTERED_INIT(296)),
 	.full = { .ms = 26130, .planes = WITH_RED, .update = 0xf7 },
 };
 
@@ -544,7 +477,7 @@ const struct epaper_panel gdem029t94 = {
 	.width = 128, .height = 296, .diagonal = 290,
 	.max_celsius = 50,
 	.clean_after = 20,
-	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.init = SCRIPT(CENTERED_INIT(296)),
 	.full = { .ms = 3155, .planes = BOTH_PLANES, .update = 0xf7 },
 	.fast = { .ms = 458, .planes = CHANGE, .update = 0xfc },
 };
@@ -557,7 +490,7 @@ const struct epaper_panel gdey0266t90 = {
 	.width = 152, .height = 296, .diagonal = 266,
 	.max_celsius = 50,
 	.clean_after = 20,
-	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.init = SCRIPT(CENTERED_INIT(296)),
 	.full = { .ms = 3854, .planes = BOTH_PLANES, .update = 0xf7 },
 	.quick = {
 		.ms = 1618,
@@ -576,7 +509,7 @@ const struct epaper_panel gdey029t94 = {
 	.width = 128, .height = 296, .diagonal = 290,
 	.max_celsius = 50,
 	.clean_after = 20,
-	.init = SCRIPT(CMD(0x01, 0x27, 0x01, 0x00), CMD(0x3c, 0x05), CMD(0x21, 0x00, 0x80)),
+	.init = SCRIPT(CENTERED_INIT(296)),
 	.full = { .ms = 3155, .planes = BOTH_PLANES, .update = 0xf7 },
 	.quick = {
 		.ms = 1715,

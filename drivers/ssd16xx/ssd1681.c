@@ -5,9 +5,11 @@
 
 static const struct epaper_controller ssd1681 = {
 	SSD16XX("ssd1681", 20, 153, 153), SSD16XX_VCOM, SSD16XX_IDS,
+	SSD16XX_LIMITS(200, 200),
+	.quirks = QUIRK_BORDER_RED_BIT,
 };
 
-/* epd1in54_V2. It scans the gates backwards (0x01), which the mirror undoes. */
+/* Waveshare's epd1in54_V2. It scans the gates backwards (0x01), which the mirror undoes. */
 static const struct epaper_command epd1in54_v2_full[] = {
 	TABLE(0x32, 153,
 	      0x80, 0x48, 0x40, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
@@ -71,7 +73,7 @@ const struct epaper_panel waveshare_1in54_v2 = {
 	},
 };
 
-/* epd1in54b_V2. It scans the gates backwards (0x01), which the mirror undoes. */
+/* Waveshare's epd1in54b_V2. It scans the gates backwards (0x01), which the mirror undoes. */
 const struct epaper_panel waveshare_1in54b_v2 = {
 	.name = "waveshare-1in54b-v2", .compatible = "waveshare,epd1in54b-v2",
 	.twins = "gooddisplay,gdeh0154z90",
@@ -96,6 +98,18 @@ const struct epaper_panel adafruit_1in54_ssd1681_red = {
 	.reset_ms = 100,
 	.init = SCRIPT(CMD(0x01, 0xc7, 0x00, 0x00), CMD(0x3c, 0x05)),
 	.full = { .ms = 13608, .planes = WITH_RED, .update = 0xf7 },
+};
+
+/* Adafruit_EPD's ThinkInk_154_Mono_D67 */
+const struct epaper_panel adafruit_1in54_ssd1681 = {
+	.name = "adafruit-1in54-ssd1681", .compatible = "adafruit,eink-1in54-ssd1681",
+	.pins = ADAFRUIT_BONNET, .evidence = "D",
+	.controller = &ssd1681,
+	.width = 200, .height = 200, .diagonal = 154,
+	.max_celsius = 50,
+	.reset_ms = 100,
+	.init = SCRIPT(GATES(200), CMD(0x3c, 0x05)),
+	.full = { .ms = 2510, .planes = WITHOUT_RED, .update = 0xf7 },
 };
 
 /* GxEPD2's DEPG0150BN */
@@ -126,4 +140,24 @@ const struct epaper_panel gdey0154d67 = {
 		.update = 0xd7,
 	},
 	.fast = { .ms = 459, .planes = CHANGE, .update = 0xfc },
+};
+
+/* bb_epaper's EP122_192x176. The controller is inferred, and the times are the GDEY0154D67's. */
+const struct epaper_panel gdem0122t61 = {
+	.name = "gdem0122t61", .compatible = "gooddisplay,gdem0122t61",
+	.pins = WAVESHARE_HAT, .evidence = "D",
+	.controller = &ssd1681,
+	.width = 192, .height = 176, .diagonal = 122,
+	.max_celsius = 50,
+	.clean_after = 20,
+	.init = SCRIPT(GATES(176), CMD(0x3c, 0x05)),
+	.full = { .ms = 2510, .planes = BOTH_PLANES, .update = 0xf7 },
+	.quick = {
+		.ms = 1907,
+		.setup = SCRIPT(CMD(0x1a, 0x64, 0x00)),
+		.planes = BOTH_PLANES,
+		.load = 0x91,
+		.update = 0xc7,
+	},
+	.fast = { .ms = 459, .setup = SCRIPT(CMD(0x3c, 0x80)), .planes = CHANGE, .update = 0xff },
 };

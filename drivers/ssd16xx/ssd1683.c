@@ -5,9 +5,11 @@
 
 static const struct epaper_controller ssd1683 = {
 	SSD16XX("ssd1683", 20, 227, 227), SSD16XX_VCOM, SSD16XX_IDS,
+	SSD16XX_LIMITS(400, 300),
+	.quirks = QUIRK_BORDER_RED_BIT,
 };
 
-/* epd4in2_V2 */
+/* Waveshare's epd4in2_V2 */
 static const struct epaper_command epd4in2_v2_gray[] = {
 	TABLE(0x32, 227,
 	      0x01, 0x0a, 0x1b, 0x0f, 0x03, 0x01, 0x01, 0x05, 0x0a, 0x01, 0x0a, 0x01, 0x01, 0x01,
@@ -63,7 +65,7 @@ const struct epaper_panel waveshare_4in2_v2 = {
 	},
 };
 
-/* The Solomon half of epd4in2b_V2 */
+/* The Solomon branch of epd4in2b_V2 */
 const struct epaper_panel waveshare_4in2b_v2_ssd = {
 	.name = "waveshare-4in2b-v2-ssd", .compatible = "waveshare,epd4in2b-v2-ssd",
 	.twins = "gooddisplay,gdey042z98?",
@@ -76,7 +78,7 @@ const struct epaper_panel waveshare_4in2b_v2_ssd = {
 	.full = { .ms = 22780, .planes = WITH_RED, .update = 0xf7 },
 };
 
-/* Pimoroni's inky_ssd1683. It leaves 0x22 at its power-on value. */
+/* Pimoroni's inky_ssd1683 */
 const struct epaper_panel inky_what_ssd1683_black = {
 	.name = "inky-what-ssd1683-black", .compatible = "pimoroni,inky-what-ssd1683-black",
 	.pins = INKY(10000000), .evidence = "B1",
@@ -84,9 +86,8 @@ const struct epaper_panel inky_what_ssd1683_black = {
 	.width = 400, .height = 300, .diagonal = 417,
 	.max_celsius = 50,
 	.reset_ms = 500,
-	.init = SCRIPT(CMD(0x01, 0x2b, 0x01, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
-		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
-	.full = { .ms = 4012, .planes = WITHOUT_RED, .update = 0xff },
+	.init = SCRIPT(INKY_SSD16XX_INIT(300)),
+	.full = { .ms = 4012, .planes = WITHOUT_RED, .update = AS_AFTER_RESET },
 };
 
 /* Pimoroni's inky_ssd1683 */
@@ -98,9 +99,8 @@ const struct epaper_panel inky_what_ssd1683_red = {
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
 	.reset_ms = 500,
-	.init = SCRIPT(CMD(0x01, 0x2b, 0x01, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
-		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
-	.full = { .ms = 22780, .planes = WITH_RED, .update = 0xff },
+	.init = SCRIPT(INKY_SSD16XX_INIT(300)),
+	.full = { .ms = 22780, .planes = WITH_RED, .update = AS_AFTER_RESET },
 };
 
 /* Pimoroni's inky_ssd1683 */
@@ -112,9 +112,8 @@ const struct epaper_panel inky_what_ssd1683_yellow = {
 	.palette = EPAPER_YELLOW,
 	.max_celsius = 40,
 	.reset_ms = 500,
-	.init = SCRIPT(CMD(0x01, 0x2b, 0x01, 0x00), CMD(0x3a, 0x1b), CMD(0x3b, 0x0b),
-		       CMD(0x2c, 0x70), CMD(0x3c, 0x01)),
-	.full = { .ms = 22780, .planes = WITH_RED, .update = 0xff },
+	.init = SCRIPT(INKY_SSD16XX_INIT(300)),
+	.full = { .ms = 22780, .planes = WITH_RED, .update = AS_AFTER_RESET },
 };
 
 /* Adafruit's SSD1683 class */
@@ -128,6 +127,18 @@ const struct epaper_panel adafruit_4in2_ssd1683_red = {
 	.reset_ms = 100,
 	.init = SCRIPT(CMD(0x3c, 0x05), CMD(0x01, 0x2b, 0x01, 0x00)),
 	.full = { .ms = 22780, .planes = WITH_RED, .update = 0xf7 },
+};
+
+/* Adafruit_EPD's ThinkInk_420_Grayscale4_MFGN, in black and white */
+const struct epaper_panel adafruit_4in2_ssd1683 = {
+	.name = "adafruit-4in2-ssd1683", .compatible = "adafruit,eink-4in2-ssd1683",
+	.pins = ADAFRUIT_BONNET, .evidence = "D",
+	.controller = &ssd1683,
+	.width = 400, .height = 300, .diagonal = 417,
+	.max_celsius = 50,
+	.reset_ms = 100,
+	.init = SCRIPT(CMD(0x21, 0x40, 0x00), CMD(0x3c, 0x05), GATES(300)),
+	.full = { .ms = 4012, .planes = ONE_PLANE, .update = 0xf7 },
 };
 
 /* GxEPD2's GYE042A87 */
@@ -154,7 +165,7 @@ const struct epaper_panel gye042a87 = {
 	},
 };
 
-/* epd5in79: both controllers hold the columns 392 to 399. */
+/* Waveshare's epd5in79: both controllers hold the columns 392 to 399. */
 static const struct epaper_split halves = {
 	.count = 2,
 	.one_select = true,
@@ -164,7 +175,7 @@ static const struct epaper_split halves = {
 	},
 };
 
-/* epd5in79 */
+/* Waveshare's epd5in79 */
 static const struct epaper_command epd5in79_gray[] = {
 	TABLE(0x32, 227, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
 	      0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
@@ -204,7 +215,7 @@ const struct epaper_panel waveshare_5in79 = {
 	.quick = {
 		.ms = 2184,
 		.setup = SCRIPT(CMD(0x1a, 0x64, 0x00)),
-		.planes = BOTH_PLANES,
+		.planes = WITHOUT_RED,
 		.load = 0x91,
 		.update = 0xc7,
 	},
@@ -223,7 +234,7 @@ const struct epaper_panel waveshare_5in79 = {
 	},
 };
 
-/* epd5in79b */
+/* Waveshare's epd5in79b */
 const struct epaper_panel waveshare_5in79b = {
 	.name = "waveshare-5in79b", .compatible = "waveshare,epd5in79b",
 	.twins = "gooddisplay,gdey0579z93",

@@ -13,6 +13,7 @@ static const struct epaper_controller ssd1685 = {
 	.pixel_bits = 1,
 	.max_hz = 10 * HZ_PER_MHZ,
 	.registers = (const struct epaper_register[]) { {} },
+	SSD16XX_LIMITS(200, 384),
 };
 
 /* GxEPD2's GDEY029T71H */

@@ -29,6 +29,11 @@ static u8 with_border(const struct epaper_setup *setup, u8 interval)
 		[EPAPER_BORDER_BLACK] = pixel_codes(setup->panel)[EPAPER_INK_BLACK],
 		[EPAPER_BORDER_RED] = three_color_codes[EPAPER_INK_ACCENT],
 		[EPAPER_BORDER_FLOATING] = UC8159_FLOATING,
+		/* As set_border() in Pimoroni's inky_uc8159. */
+		[EPAPER_BORDER_GREEN] = seven_color_codes[EPAPER_INK_GREEN],
+		[EPAPER_BORDER_BLUE] = seven_color_codes[EPAPER_INK_BLUE],
+		[EPAPER_BORDER_YELLOW] = seven_color_codes[EPAPER_INK_YELLOW],
+		[EPAPER_BORDER_ORANGE] = seven_color_codes[EPAPER_INK_ORANGE],
 	};
 
 	return u8_replace_bits(interval, border_codes[setup->border], UC8159_BORDER);
@@ -61,25 +66,7 @@ const struct epaper_family uc8159_family = {
 	.power_off = uc_power_off,
 	.sleep = uc_sleep,
 	.read = uc8159_read,
+	.scanned = uc_scanned,
 };
 
-#define PANEL EPAPER_OF_ID
-static const struct of_device_id of_ids[] = {
-#include "panels.def"
-	{}
-};
-MODULE_DEVICE_TABLE(of, of_ids);
-#undef PANEL
-
-#define PANEL EPAPER_SPI_ID
-static const struct spi_device_id spi_ids[] = {
-#include "panels.def"
-	{}
-};
-MODULE_DEVICE_TABLE(spi, spi_ids);
-
-static struct spi_driver uc8159_driver = EPAPER_SPI_DRIVER("epaper-uc8159", of_ids, spi_ids);
-module_spi_driver(uc8159_driver);
-
-MODULE_DESCRIPTION("DRM driver for e-paper panels on the UltraChip UC8159");
-MODULE_LICENSE("GPL");
+module_epaper_family(uc8159, "DRM driver for e-paper panels on the UltraChip UC8159");

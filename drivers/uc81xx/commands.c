@@ -20,7 +20,7 @@
 #define UC81XX_CELSIUS		0xe5
 #define UC81XX_HOTTEST		60
 
-/* Before power-off, Waveshare's epd1in54b waits for BUSY, and GxEPD2 for this long. */
+/* For the IL0376F's supplies to settle. Waveshare waits for BUSY, and GxEPD2 for this long. */
 #define PARKING_MS		1500
 
 /* The border codes, by three-colour mode and the polarity bit DDX[0] (UC8151c, UC8179c). */
@@ -57,7 +57,7 @@ static void share_temperature(struct epaper_bus *bus)
 	epaper_bus_run(bus, UC_TEMPERATURE, "temperature", UC_MEASURE_MS);
 	epaper_bus_read_on(bus, &celsius, 1);
 	epaper_bus_select(bus, 0);
-	/* Beyond its sensor's range lie other waveforms, and a line that nobody drives. */
+	/* Other values come from an undriven data line, and could pick a special waveform. */
 	if (celsius > 0 && celsius <= UC81XX_HOTTEST)
 		epaper_bus_write(bus, UC81XX_CELSIUS, celsius);
 }
@@ -68,7 +68,7 @@ static void uc81xx_start(struct epaper_bus *bus, const struct epaper_setup *setu
 
 	uc_start(bus, setup, with_border);
 
-	/* As Waveshare's epd7in5_V2 gives a made-up temperature; such a one must stay. */
+	/* Some records pick their waveform with a made-up temperature: do not overwrite it. */
 	if (!(panel->controller->quirks & QUIRK_TAKES_CELSIUS) ||
 	    epaper_script_has(&setup->waveform->setup, UC81XX_CELSIUS))
 		return;
@@ -92,7 +92,7 @@ static u8 *put_range(u8 *to, unsigned int first, unsigned int last, bool two_byt
 	return to;
 }
 
-/* Widens @area to whole bytes, and to 16x2 since each end must exceed its start. */
+/* Widens @area to whole bytes, and to 16x2 pixels: a window must end beyond its start. */
 static void enter_window(struct epaper_bus *bus, const struct epaper_panel *panel,
 			 const struct drm_rect *bounds, struct drm_rect *area)
 {
@@ -108,7 +108,7 @@ static void enter_window(struct epaper_bus *bus, const struct epaper_panel *pane
 			quirks & QUIRK_WIDE_WINDOW);
 	end = put_range(end, area->y1 - bounds->y1, area->y2 - bounds->y1 - 1,
 			!(quirks & QUIRK_LOW_WINDOW));
-	/* With only the window's gates scanned, the rest drifts (CrowPanel notes). */
+	/* CrowPanel owners found that the picture fades on gates that are not scanned. */
 	*end++ = UC81XX_SCAN_ALL_GATES;
 
 	epaper_bus_send(bus, UC81XX_WINDOW_IN, NULL, 0);
@@ -141,7 +141,7 @@ static void uc81xx_load(struct epaper_bus *bus, const struct epaper_setup *setup
 		epaper_bus_send(bus, UC81XX_WINDOW_OUT, NULL, 0);
 }
 
-/* As GxEPD2 does after each refresh of a UC8253. A soft reset keeps the RAM. */
+/* A soft reset undoes the UC8253's swap of its planes, and keeps the RAM. As in GxEPD2. */
 static void restart(struct epaper_bus *bus, const struct epaper_setup *setup)
 {
 	uc_power_off(bus, setup->panel);
@@ -168,7 +168,7 @@ static void uc81xx_refresh(struct epaper_bus *bus, const struct epaper_setup *se
 		restart(bus, setup);
 }
 
-/* The values are Waveshare's: epd1in54b parks the supplies, the others float the border. */
+/* As in Waveshare's drivers: epd1in54b turns the supplies down, the others float the border. */
 static void uc81xx_power_off(struct epaper_bus *bus, const struct epaper_panel *panel)
 {
 	if (panel->controller->quirks & QUIRK_NO_SLEEP) {
@@ -216,25 +216,7 @@ const struct epaper_family uc81xx_family = {
 	.resume = uc81xx_resume,
 	.sleep = uc81xx_sleep,
 	.read = uc81xx_read,
+	.scanned = uc_scanned,
 };
 
-#define PANEL EPAPER_OF_ID
-static const struct of_device_id of_ids[] = {
-#include "panels.def"
-	{}
-};
-MODULE_DEVICE_TABLE(of, of_ids);
-#undef PANEL
-
-#define PANEL EPAPER_SPI_ID
-static const struct spi_device_id spi_ids[] = {
-#include "panels.def"
-	{}
-};
-MODULE_DEVICE_TABLE(spi, spi_ids);
-
-static struct spi_driver uc81xx_driver = EPAPER_SPI_DRIVER("epaper-uc81xx", of_ids, spi_ids);
-module_spi_driver(uc81xx_driver);
-
-MODULE_DESCRIPTION("DRM driver for e-paper panels on UltraChip UC81xx controllers");
-MODULE_LICENSE("GPL");
+module_epaper_family(uc81xx, "DRM driver for e-paper panels on UltraChip UC81xx controllers");

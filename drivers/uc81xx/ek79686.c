@@ -8,6 +8,9 @@ static const struct epaper_controller ek79686 = {
 	.quirks = QUIRK_NO_WINDOW,
 	.pixel_bits = 1,
 	UC81XX_NO_REGISTERS,
+	UC81XX_LIMITS(176, 264, false, { 0x4d, 1 }, { 0x83, 1 }, { 0x84, 1 }, { 0x86, 1 },
+		      { 0x87, 1 }, { 0x88, 1 }, { 0x90, 1 }, { 0x91, 1 }, { 0xa8, 1 }, { 0xa9, 1 },
+		      { 0xaa, 1 }, { 0xab, 1 }, { 0xb1, 1 }, { 0xb9, 1 }),
 };
 
 /* Adafruit's EK79686 class */

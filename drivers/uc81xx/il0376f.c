@@ -15,11 +15,12 @@ static const struct epaper_controller il0376f = {
 	.pixel_bits = 2,
 	.registers = il0376f_registers,
 	.plain_border = true,
-	/* GxEPD2 found that on real glass. */
+	/* GxEPD2's author saw BUSY stay asserted on real glass. */
 	.busy_after_off = true,
+	UC81XX_LIMITS(200, 200, false),
 };
 
-/* epd1in54b */
+/* Waveshare's epd1in54b */
 static const struct epaper_command epd1in54b_full[] = {
 	TABLE(0x20, 15,
 	      0x0e, 0x14, 0x01, 0x0a, 0x06, 0x04, 0x0a, 0x0a, 0x0f,

@@ -10,9 +10,10 @@ static const struct epaper_controller uc8151 = {
 	UC81XX_REGISTERS,
 	.vcom = { 100000, 50000, 0x00, 0x3a },
 	.revision_len = 1,
+	UC81XX_LIMITS(160, 296, true, UC81XX_FIRST_LINES),
 };
 
-/* epd2in13d; epd2in9d has the same fast tables. */
+/* Waveshare's epd2in13d */
 static const struct epaper_command epd2in13d_full[] = {
 	TABLE(0x20, 44,
 	      0x00, 0x08, 0x00, 0x00, 0x00, 0x02, 0x60, 0x28, 0x28, 0x00, 0x00, 0x01,
@@ -31,7 +32,8 @@ static const struct epaper_command epd2in13d_full[] = {
 	      0x80, 0x14, 0x00, 0x00, 0x00, 0x01, 0x50, 0x12, 0x12, 0x00, 0x00, 0x01),
 };
 
-static const struct epaper_command epd2in13d_fast[] = {
+/* Waveshare's epd2in13d and epd2in9d, the flexible panels */
+static const struct epaper_command flexible_fast[] = {
 	TABLE(0x20, 44, 0x00, 0x19, 0x01, 0x00, 0x00, 0x01),
 	TABLE(0x21, 42, 0x00, 0x19, 0x01, 0x00, 0x00, 0x01),
 	TABLE(0x22, 42, 0x80, 0x19, 0x01, 0x00, 0x00, 0x01),
@@ -59,12 +61,12 @@ const struct epaper_panel waveshare_2in13d = {
 	.fast = {
 		.ms = 284,
 		.setup = SCRIPT(CMD(0x82, 0x03), CMD(0x50, 0x47)),
-		.tables = USE(epd2in13d_fast),
+		.tables = USE(flexible_fast),
 		.planes = CHANGE_BLACK,
 	},
 };
 
-/* epd2in9d */
+/* Waveshare's epd2in9d */
 const struct epaper_panel waveshare_2in9d = {
 	.name = "waveshare-2in9d", .compatible = "waveshare,epd2in9d",
 	.twins = "gooddisplay,gdew029i6fd?",
@@ -85,12 +87,12 @@ const struct epaper_panel waveshare_2in9d = {
 				CMD(0x06, 0x17, 0x17, 0x17), BARE(0x04), CMD(0x00, 0xbf),
 				CMD(0x30, 0x3a), CMD(0x61, 0x80, 0x01, 0x28), CMD(0x82, 0x12),
 				CMD(0x50, 0x97)),
-		.tables = USE(epd2in13d_fast),
+		.tables = USE(flexible_fast),
 		.planes = CHANGE_WHITE,
 	},
 };
 
-/* epd1in54c; GxEPD and epd-waveshare send the same to the red GDEW0154Z17. */
+/* Waveshare's epd1in54c; GxEPD and epd-waveshare send the same to the red GDEW0154Z17. */
 static const struct epaper_command epd1in54c_init[] = {
 	CMD(0x06, 0x17, 0x17, 0x17), BARE(0x04), CMD(0x00, 0x0f, 0x0d), CMD(0x61, 0x98, 0x00, 0x98),
 	CMD(0x50, 0x77),
@@ -121,7 +123,7 @@ const struct epaper_panel waveshare_1in54c = {
 	.full = { .ms = 15000, .planes = ACCENT_LOW },
 };
 
-/* epd2in13bc */
+/* Waveshare's epd2in13bc */
 static const struct epaper_command epd2in13bc_init[] = {
 	CMD(0x06, 0x17, 0x17, 0x17), BARE(0x04), CMD(0x00, 0x8f), CMD(0x50, 0xf0),
 	CMD(0x61, 0x68, 0x00, 0xd4),
@@ -150,7 +152,7 @@ const struct epaper_panel waveshare_2in13c = {
 	.full = { .ms = 14897, .planes = ACCENT_LOW },
 };
 
-/* epd2in13b_V3 */
+/* Waveshare's epd2in13b_V3 */
 const struct epaper_panel waveshare_2in13b_v3 = {
 	.name = "waveshare-2in13b-v3", .compatible = "waveshare,epd2in13b-v3",
 	.twins = "gooddisplay,gdew0213z19?",
@@ -164,7 +166,7 @@ const struct epaper_panel waveshare_2in13b_v3 = {
 	.full = { .ms = 16788, .planes = ACCENT_LOW },
 };
 
-/* epd2in9bc */
+/* Waveshare's epd2in9bc */
 static const struct epaper_command epd2in9bc_init[] = {
 	CMD(0x06, 0x17, 0x17, 0x17), BARE(0x04), CMD(0x00, 0x8f), CMD(0x50, 0x77),
 	CMD(0x61, 0x80, 0x01, 0x28),
@@ -193,7 +195,7 @@ const struct epaper_panel waveshare_2in9c = {
 	.full = { .ms = 14845, .planes = ACCENT_LOW },
 };
 
-/* epd2in9b_V3 */
+/* Waveshare's epd2in9b_V3 */
 const struct epaper_panel waveshare_2in9b_v3 = {
 	.name = "waveshare-2in9b-v3", .compatible = "waveshare,epd2in9b-v3",
 	.twins = "gooddisplay,gdeh029z13?",
@@ -207,7 +209,12 @@ const struct epaper_panel waveshare_2in9b_v3 = {
 	.full = { .ms = 17812, .planes = ACCENT_LOW },
 };
 
-/* epd1in54_DES */
+/* Black and white, with all else from the OTP: the DES panels and Adafruit's UC8151D class. */
+static const struct epaper_command stored_mono_init[] = {
+	BARE(0x04), CMD(0x00, 0x1f), CMD(0x50, 0x97),
+};
+
+/* Waveshare's epd1in54_DES */
 const struct epaper_panel waveshare_1in54_des = {
 	.name = "waveshare-1in54-des", .compatible = "waveshare,epd1in54-des",
 	.twins = "gooddisplay,gdew0154m10?",
@@ -215,11 +222,11 @@ const struct epaper_panel waveshare_1in54_des = {
 	.controller = &uc8151,
 	.width = 152, .height = 152, .diagonal = 154,
 	.max_celsius = 50,
-	.init = SCRIPT(BARE(0x04), CMD(0x00, 0x1f), CMD(0x50, 0x97)),
+	.init = USE(stored_mono_init),
 	.full = { .ms = 3665, .planes = CHANGE_WHITE },
 };
 
-/* epd2in13_DES */
+/* Waveshare's epd2in13_DES */
 const struct epaper_panel waveshare_2in13_des = {
 	.name = "waveshare-2in13-des", .compatible = "waveshare,epd2in13-des",
 	.twins = "gooddisplay,gdew0213m21?",
@@ -227,11 +234,11 @@ const struct epaper_panel waveshare_2in13_des = {
 	.controller = &uc8151,
 	.width = 104, .height = 212, .diagonal = 213,
 	.max_celsius = 50,
-	.init = SCRIPT(BARE(0x04), CMD(0x00, 0x1f), CMD(0x50, 0x97)),
+	.init = USE(stored_mono_init),
 	.full = { .ms = 3286, .planes = CHANGE_WHITE },
 };
 
-/* epd2in9_DES */
+/* Waveshare's epd2in9_DES */
 const struct epaper_panel waveshare_2in9_des = {
 	.name = "waveshare-2in9-des", .compatible = "waveshare,epd2in9-des",
 	.twins = "gooddisplay,gdew029m06?",
@@ -239,9 +246,15 @@ const struct epaper_panel waveshare_2in9_des = {
 	.controller = &uc8151,
 	.width = 128, .height = 296, .diagonal = 290,
 	.max_celsius = 50,
-	.init = SCRIPT(BARE(0x04), CMD(0x00, 0x1f), CMD(0x50, 0x97)),
+	.init = USE(stored_mono_init),
 	.full = { .ms = 3527, .planes = CHANGE_WHITE },
 };
+
+/* Adafruit's IL0373 class */
+#define ADAFRUIT_IL0373_INIT(width, height)							\
+	CMD(0x01, 0x03, 0x00, 0x2b, 0x2b, 0x09), CMD(0x06, 0x17, 0x17, 0x17), BARE(0x04),	\
+	CMD(0x00, 0xcf), CMD(0x50, 0x37), CMD(0x30, 0x29), CMD(0x61, width, WORD(height)),	\
+	CMD(0x82, 0x0a)
 
 /* Adafruit's IL0373 class */
 const struct epaper_panel adafruit_1in54_il0373_red = {
@@ -252,9 +265,7 @@ const struct epaper_panel adafruit_1in54_il0373_red = {
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
 	.reset_ms = 100,
-	.init = SCRIPT(CMD(0x01, 0x03, 0x00, 0x2b, 0x2b, 0x09), CMD(0x06, 0x17, 0x17, 0x17),
-		       BARE(0x04), CMD(0x00, 0xcf), CMD(0x50, 0x37), CMD(0x30, 0x29),
-		       CMD(0x61, 0x98, 0x00, 0x98), CMD(0x82, 0x0a)),
+	.init = SCRIPT(ADAFRUIT_IL0373_INIT(152, 152)),
 	.full = { .ms = 15000, .planes = ACCENT_LOW },
 };
 
@@ -280,9 +291,7 @@ const struct epaper_panel adafruit_2in13_il0373_red = {
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
 	.reset_ms = 100,
-	.init = SCRIPT(CMD(0x01, 0x03, 0x00, 0x2b, 0x2b, 0x09), CMD(0x06, 0x17, 0x17, 0x17),
-		       BARE(0x04), CMD(0x00, 0xcf), CMD(0x50, 0x37), CMD(0x30, 0x29),
-		       CMD(0x61, 0x68, 0x00, 0xd4), CMD(0x82, 0x0a)),
+	.init = SCRIPT(ADAFRUIT_IL0373_INIT(104, 212)),
 	.full = { .ms = 14897, .planes = ACCENT_LOW },
 };
 
@@ -295,9 +304,7 @@ const struct epaper_panel adafruit_2in9_il0373_red = {
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
 	.reset_ms = 100,
-	.init = SCRIPT(CMD(0x01, 0x03, 0x00, 0x2b, 0x2b, 0x09), CMD(0x06, 0x17, 0x17, 0x17),
-		       BARE(0x04), CMD(0x00, 0xcf), CMD(0x50, 0x37), CMD(0x30, 0x29),
-		       CMD(0x61, 0x80, 0x01, 0x28), CMD(0x82, 0x0a)),
+	.init = SCRIPT(ADAFRUIT_IL0373_INIT(128, 296)),
 	.full = { .ms = 14845, .planes = ACCENT_LOW },
 };
 
@@ -309,7 +316,7 @@ const struct epaper_panel adafruit_2in9_uc8151d_flex = {
 	.width = 128, .height = 296, .diagonal = 290,
 	.max_celsius = 50,
 	.reset_ms = 100,
-	.init = SCRIPT(BARE(0x04), CMD(0x00, 0x1f), CMD(0x50, 0x97)),
+	.init = USE(stored_mono_init),
 	.full = { .ms = 3548, .planes = { EPAPER_ZEROES, EPAPER_WHITE } },
 };
 

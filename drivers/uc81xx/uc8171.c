@@ -8,6 +8,7 @@ static const struct epaper_controller uc8171 = {
 	.quirks = QUIRK_LONG_INTERVAL,
 	.pixel_bits = 1,
 	UC81XX_REGISTERS,
+	UC81XX_LIMITS(240, 416, true),
 };
 
 /* GxEPD2's GDEW0371W7 */

@@ -14,9 +14,10 @@ static const struct epaper_controller uc8175 = {
 	.pixel_bits = 1,
 	.registers = uc8175_registers,
 	.vcom = { 100000, 50000, 0x00, 0x3a },
+	UC81XX_LIMITS(80, 160, true, { 0xd2, 1 }),
 };
 
-/* epd1in02 */
+/* Waveshare's epd1in02 */
 static const struct epaper_command epd1in02_full[] = {
 	TABLE(0x23, 42, 0x60, 0x5a, 0x5a, 0x00, 0x00, 0x01),
 	TABLE(0x24, 42, 0x90, 0x5a, 0x5a, 0x00, 0x00, 0x01),

@@ -10,9 +10,10 @@ const struct epaper_controller uc8179 = {
 	UC81XX_REGISTERS,
 	.vcom = { 100000, 50000, 0x00, 0x4f },
 	.revision_len = 7,
+	UC81XX_LIMITS(800, 600, true, UC81XX_FIRST_LINES),
 };
 
-/* epd5in83_V2. On the UC8179 a made-up temperature (0xe5) picks a stored waveform. */
+/* Waveshare's epd5in83_V2. On the UC8179 a made-up temperature (0xe5) picks a stored waveform. */
 const struct epaper_panel waveshare_5in83_v2 = {
 	.name = "waveshare-5in83-v2", .compatible = "waveshare,epd5in83-v2",
 	.twins = "gooddisplay,gdeq0583t31?",
@@ -46,7 +47,15 @@ const struct epaper_panel waveshare_5in83_v2 = {
 	},
 };
 
-/* epd7in5_V2, with the power saving (0xe3) that GxEPD2 found dithered pictures to need. */
+/* Waveshare's epd7in5_V2 and epd7in5b_V2 */
+static const struct epaper_command stored_fast_setup[] = {
+	CMD(0x00, 0x1f), BARE(0x04), CMD(0xe0, 0x02), CMD(0xe5, 0x6e), CMD(0x50, 0xa9, 0x07),
+};
+
+/*
+ * Waveshare's epd7in5_V2, with the power saving (0xe3) that GxEPD2 found dithered pictures to
+ * need.
+ */
 const struct epaper_panel waveshare_7in5_v2 = {
 	.name = "waveshare-7in5-v2", .compatible = "waveshare,epd7in5-v2",
 	.twins = "gooddisplay,gdey075t7?",
@@ -74,8 +83,7 @@ const struct epaper_panel waveshare_7in5_v2 = {
 	.fast = {
 		/* GxEPD2 notes the longer time for early batches. */
 		.ms = 435, .slowest_ms = 1580,
-		.setup = SCRIPT(CMD(0x00, 0x1f), BARE(0x04), CMD(0xe0, 0x02), CMD(0xe5, 0x6e),
-				CMD(0x50, 0xa9, 0x07)),
+		.setup = USE(stored_fast_setup),
 		.planes = CHANGE_WHITE,
 	},
 	.gray = {
@@ -87,7 +95,7 @@ const struct epaper_panel waveshare_7in5_v2 = {
 	},
 };
 
-/* epd7in5_V2_old */
+/* Waveshare's epd7in5_V2_old */
 static const struct epaper_command epd7in5_v2_old_full[] = {
 	TABLE(0x20, 42,
 	      0x00, 0x0f, 0x0f, 0x00, 0x00, 0x01, 0x00, 0x0f, 0x01, 0x0f, 0x01, 0x02,
@@ -170,7 +178,7 @@ const struct epaper_panel waveshare_7in5_v2_old = {
 	},
 };
 
-/* epd5in83b_V2 */
+/* Waveshare's epd5in83b_V2 */
 const struct epaper_panel waveshare_5in83b_v2 = {
 	.name = "waveshare-5in83b-v2", .compatible = "waveshare,epd5in83b-v2",
 	.twins = "gooddisplay,gdew0583z83?",
@@ -185,7 +193,7 @@ const struct epaper_panel waveshare_5in83b_v2 = {
 	.full = { .ms = 22103, .planes = ACCENT_HIGH },
 };
 
-/* epd7in5b_V2_old */
+/* Waveshare's epd7in5b_V2_old */
 const struct epaper_panel waveshare_7in5b_v2_old = {
 	.name = "waveshare-7in5b-v2-old", .compatible = "waveshare,epd7in5b-v2-old",
 	.twins = "gooddisplay,gdew075z08",
@@ -200,7 +208,7 @@ const struct epaper_panel waveshare_7in5b_v2_old = {
 	.full = { .ms = 17133, .planes = ACCENT_HIGH },
 };
 
-/* epd7in5b_V2. A made-up temperature (0xe5) picks a stored waveform. */
+/* Waveshare's epd7in5b_V2. A made-up temperature (0xe5) picks a stored waveform. */
 const struct epaper_panel waveshare_7in5b_v2 = {
 	.name = "waveshare-7in5b-v2", .compatible = "waveshare,epd7in5b-v2",
 	.twins = "gooddisplay,gdey075z08?",
@@ -224,11 +232,10 @@ const struct epaper_panel waveshare_7in5b_v2 = {
 				CMD(0xe0, 0x02), CMD(0xe5, 0x5a), CMD(0x50, 0x11, 0x07)),
 		.planes = ACCENT_HIGH,
 	},
-	/* GxEPD2 reports this one as faulty, and the vendor's example leaves it out. */
+	/* GxEPD2 reports this waveform as faulty, and the vendor's example leaves it out. */
 	.fast = {
 		.ms = 1584,
-		.setup = SCRIPT(CMD(0x00, 0x1f), BARE(0x04), CMD(0xe0, 0x02), CMD(0xe5, 0x6e),
-				CMD(0x50, 0xa9, 0x07)),
+		.setup = USE(stored_fast_setup),
 		.planes = CHANGE_WHITE,
 		.unofficial = true,
 	},
@@ -259,6 +266,12 @@ const struct epaper_panel gdeq0583z31 = {
 	.full = { .ms = 28681, .planes = ACCENT_HIGH },
 };
 
+/* Adafruit's UC8179 class, by the parameters of its commands 0x00 and 0x50. */
+#define ADAFRUIT_INIT(width, setting, interval)						\
+	CMD(0x01, 0x07, 0x07, 0x3f, 0x3f), BARE(0x04), CMD(0x00, setting),		\
+	CMD(0x61, WORD(width), WORD(480)), CMD(0x15, 0x00), CMD(0x50, interval, 0x07),	\
+	CMD(0x60, 0x22)
+
 /* Adafruit's UC8179 class */
 const struct epaper_panel adafruit_5in83_uc8179 = {
 	.name = "adafruit-5in83-uc8179", .compatible = "adafruit,eink-5in83-uc8179",
@@ -267,10 +280,24 @@ const struct epaper_panel adafruit_5in83_uc8179 = {
 	.width = 648, .height = 480, .diagonal = 583,
 	.max_celsius = 50,
 	.reset_ms = 100,
-	.init = SCRIPT(CMD(0x01, 0x07, 0x07, 0x3f, 0x3f), BARE(0x04), CMD(0x00, 0x1f),
-		       CMD(0x61, 0x02, 0x88, 0x01, 0xe0), CMD(0x15, 0x00), CMD(0x50, 0x10, 0x07),
-		       CMD(0x60, 0x22)),
+	.init = SCRIPT(ADAFRUIT_INIT(648, 0x1f, 0x10)),
 	.full = { .ms = 4108, .planes = { EPAPER_ZEROES, EPAPER_BLACK } },
+};
+
+/*
+ * Adafruit_EPD's ThinkInk_583_Tricolor_AABMFGNR, which differs from the red 7.5" only in
+ * width. The gates are scanned as by the UC8179 class of CircuitPython_EPD.
+ */
+const struct epaper_panel adafruit_5in83_uc8179_red = {
+	.name = "adafruit-5in83-uc8179-red", .compatible = "adafruit,eink-5in83-uc8179-red",
+	.pins = ADAFRUIT_BONNET, .evidence = "D",
+	.controller = &uc8179,
+	.width = 648, .height = 480, .diagonal = 583,
+	.palette = EPAPER_RED,
+	.max_celsius = 40,
+	.reset_ms = 100,
+	.init = SCRIPT(ADAFRUIT_INIT(648, 0x0f, 0x90)),
+	.full = { .ms = 22103, .planes = { EPAPER_BLACK, EPAPER_ACCENT } },
 };
 
 /* Adafruit's UC8179 class */
@@ -281,9 +308,7 @@ const struct epaper_panel adafruit_7in5_uc8179 = {
 	.width = 800, .height = 480, .diagonal = 749,
 	.max_celsius = 50,
 	.reset_ms = 100,
-	.init = SCRIPT(CMD(0x01, 0x07, 0x07, 0x3f, 0x3f), BARE(0x04), CMD(0x00, 0x1f),
-		       CMD(0x61, 0x03, 0x20, 0x01, 0xe0), CMD(0x15, 0x00), CMD(0x50, 0x10, 0x07),
-		       CMD(0x60, 0x22)),
+	.init = SCRIPT(ADAFRUIT_INIT(800, 0x1f, 0x10)),
 	.full = { .ms = 4108, .planes = { EPAPER_ZEROES, EPAPER_BLACK } },
 };
 
@@ -296,8 +321,6 @@ const struct epaper_panel adafruit_7in5_uc8179_red = {
 	.palette = EPAPER_RED,
 	.max_celsius = 40,
 	.reset_ms = 100,
-	.init = SCRIPT(CMD(0x01, 0x07, 0x07, 0x3f, 0x3f), BARE(0x04), CMD(0x00, 0x0f),
-		       CMD(0x61, 0x03, 0x20, 0x01, 0xe0), CMD(0x15, 0x00), CMD(0x50, 0x90, 0x07),
-		       CMD(0x60, 0x22)),
+	.init = SCRIPT(ADAFRUIT_INIT(800, 0x0f, 0x90)),
 	.full = { .ms = 26332, .planes = { EPAPER_BLACK, EPAPER_ACCENT } },
 };

@@ -8,9 +8,13 @@ static const struct epaper_controller uc8253 = {
 	.quirks = QUIRK_RESTARTS,
 	.pixel_bits = 1,
 	UC81XX_REGISTERS,
+	UC81XX_LIMITS(240, 480, true, UC81XX_FIRST_LINES),
 };
 
-/* epd3in52, as for its first refresh after a reset. Its durations are frames at 50 Hz. */
+/*
+ * Waveshare's epd3in52, as for its first refresh after a reset. Its durations are frames at 50
+ * Hz.
+ */
 static const struct epaper_command epd3in52_full[] = {
 	TABLE(0x20, 56, 0x01, 0x0f, 0x0f, 0x0f, 0x01, 0x01, 0x01),
 	TABLE(0x21, 42, 0x01, 0x4f, 0x8f, 0x0f, 0x01, 0x01, 0x01),
@@ -39,7 +43,7 @@ const struct epaper_panel waveshare_3in52 = {
 		       CMD(0x30, 0x09), CMD(0xe3, 0x88), CMD(0x61, 0xf0, 0x01, 0x68),
 		       CMD(0x50, 0x17)),
 	.full = { .ms = 920, .tables = USE(epd3in52_full), .planes = CHANGE_WHITE },
-	/* The vendor's example advises against this one. */
+	/* The vendor's example advises against this waveform. */
 	.fast = {
 		.ms = 320,
 		.tables = USE(epd3in52_fast),
@@ -48,7 +52,7 @@ const struct epaper_panel waveshare_3in52 = {
 	},
 };
 
-/* epd3in52b. It is refreshed as by its C driver, whose booster this is. */
+/* Waveshare's epd3in52b. The booster and the refresh are those of the C version. */
 const struct epaper_panel waveshare_3in52b = {
 	.name = "waveshare-3in52b", .compatible = "waveshare,epd3in52b",
 	.pins = WAVESHARE_HAT, .evidence = "B1",

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the families with UltraChip's outline have in common: UC81xx, UC8159 and multicolour. */
+/* The commands of UltraChip's that the UC81xx, UC8159 and multicolour families share. */
 #ifndef EPAPER_ULTRACHIP_H
 #define EPAPER_ULTRACHIP_H
 
@@ -19,10 +19,11 @@
 #define UC_DATA_INTERVAL	0x50
 #define UC_LOW_SUPPLY		0x51
 #define UC_SUPPLY_IS_GOOD	BIT(0)
+#define UC_RESOLUTION		0x61
 #define UC_REVISION		0x70
 #define UC_VCOM			0x82
 
-/* The longest that GxEPD2 and the CrowPanel notes measured, rounded up. */
+/* The longest times measured by GxEPD2 and by owners of Elecrow's CrowPanel, rounded up. */
 #define UC_POWER_MS		350
 #define UC_MEASURE_MS		20
 
@@ -69,9 +70,9 @@ static inline void uc_refresh(struct epaper_bus *bus, const struct epaper_setup 
 }
 
 /*
- * Plays a panel's script, with the border and the source of the tables as set.
- * The booster starts where the vendor starts it, unless something that it
- * depends on is still to come; then it starts just before the refresh.
+ * Sends a panel's script, patched for the chosen border and for tables from a file.
+ * The booster starts where the script starts it, unless voltages or a temperature
+ * are still to be sent. In that case uc_refresh() starts the booster.
  */
 static inline void uc_play(struct epaper_bus *bus, const struct epaper_setup *setup,
 			   const struct epaper_script *script, uc_border_fn *with_border)
@@ -92,7 +93,7 @@ static inline void uc_play(struct epaper_bus *bus, const struct epaper_setup *se
 			if (command->opcode == UC_PANEL_SETTING && setup->file)
 				data[0] |= UC_TABLES_FROM_HOST;
 			if (command->opcode == UC_DATA_INTERVAL && with_border &&
-			    !setup->keep_border)
+			    !setup->keep_border && !setup->panel->fixed_border)
 				data[0] = with_border(setup, data[0]);
 			fallthrough;
 		default:
@@ -109,6 +110,19 @@ static inline void uc_start(struct epaper_bus *bus, const struct epaper_setup *s
 	epaper_play(bus, setup->file ?: &setup->waveform->tables);
 	if (setup->vcom >= 0)
 		epaper_bus_write(bus, UC_VCOM, setup->vcom);
+}
+
+/* Each side takes one byte or two, high byte first; the sources never take more than the gates. */
+static inline struct drm_rect uc_scanned(const struct epaper_command *command)
+{
+	unsigned int sides[2] = {};
+
+	for (unsigned int i = 0; command->opcode == UC_RESOLUTION && i < command->len; i++) {
+		unsigned int *side = &sides[i >= command->len / 2];
+
+		*side = *side << 8 | command->data[i];
+	}
+	return DRM_RECT_INIT(0, 0, sides[0], sides[1]);
 }
 
 /* Returns the two bytes of the temperature, which the families scale differently. */

@@ -67,7 +67,7 @@ static int read_vcom(int *code, struct device *dev, const struct epaper_controll
 				     "vcom-microvolt cannot be set: the %s's scale is not published\n",
 				     controller->name);
 
-	/* VCOM is always negative, and labels give it with and without the sign. */
+	/* VCOM is always negative, and the labels on panels give it with and without the sign. */
 	if (uv > S32_MAX)
 		uv = -uv;
 	if (uv < lowest || uv > highest)
@@ -78,17 +78,21 @@ static int read_vcom(int *code, struct device *dev, const struct epaper_controll
 	return 0;
 }
 
-static int read_thermal_zone(const char **name, struct device *dev)
+static int read_thermal_zone(struct epaper_tuning *tuning, struct device *dev)
 {
+	const char **name = &tuning->thermal_zone;
 	int ret = read_string(dev, "thermal-zone", name);
+	struct thermal_zone_device *zone;
 
 	if (ret || !*name)
 		return ret;
-	if (IS_ERR(thermal_zone_get_zone_by_name(*name))) {
+	zone = thermal_zone_get_zone_by_name(*name);
+	if (IS_ERR(zone)) {
 		/* dev_err_probe() would keep a deferral out of the log. */
 		dev_warn_ratelimited(dev, "waiting for thermal-zone \"%s\" to appear\n", *name);
 		return dev_err_probe(dev, -EPROBE_DEFER, "no thermal-zone \"%s\"\n", *name);
 	}
+	tuning->thermal_class = thermal_zone_device(zone)->class;
 	return 0;
 }
 
@@ -122,19 +126,12 @@ static int read_waveform_file(struct epaper_waveform_file *file, struct device *
 	return 0;
 }
 
-/**
- * epaper_board_read() - read and check the optional properties
- * @board: the result, all zeroes
- * @dev: the device
- * @panel: its panel
- *
- * Return: 0, or a negative error code after logging its cause.
- */
+/* Fills in @board, which starts as all zeroes. Logs the cause of an error. */
 int epaper_board_read(struct epaper_board *board, struct device *dev,
 		      const struct epaper_panel *panel)
 {
 	return read_transform(&board->transform, dev) ?:
 	       read_vcom(&board->tuning.vcom, dev, panel->controller) ?:
-	       read_thermal_zone(&board->tuning.thermal_zone, dev) ?:
+	       read_thermal_zone(&board->tuning, dev) ?:
 	       read_waveform_file(&board->tuning.file, dev, panel);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the controller can be asked: through hwmon and debugfs. */
+/* The controller's readings in hwmon and debugfs, and how long its latest steps took. */
 
 #include <linux/hwmon.h>
 #include <linux/seq_file.h>
@@ -12,7 +12,10 @@
 static umode_t hwmon_is_visible(const void *data, enum hwmon_sensor_types type, u32 attr,
 				int channel)
 {
-	return 0444;
+	const struct epaper *epaper = data;
+
+	/* The IT8951 has no supply check. */
+	return type == hwmon_in && epaper->panel->controller->packets ? 0 : 0444;
 }
 
 static int hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr, int channel,
@@ -43,7 +46,7 @@ static const struct hwmon_chip_info hwmon_description = {
 	.info = hwmon_channels,
 };
 
-static int show_id(struct seq_file *file, bool user_id)
+static int id_show(struct seq_file *file, void *unused)
 {
 	struct drm_debugfs_entry *entry = file->private;
 	struct epaper *epaper = to_epaper(entry->dev);
@@ -53,7 +56,7 @@ static int show_id(struct seq_file *file, bool user_id)
 	if (!drm_dev_enter(entry->dev, &idx))
 		return -ENODEV;
 	ret = epaper_schedule_read(epaper->schedule, &readings);
-	if (!ret && user_id)
+	if (!ret && !strcmp(entry->file.name, "user_id"))
 		seq_printf(file, "%*ph\n", epaper->panel->controller->user_id_len,
 			   readings.user_id);
 	else if (!ret)
@@ -61,16 +64,6 @@ static int show_id(struct seq_file *file, bool user_id)
 			   readings.revision);
 	drm_dev_exit(idx);
 	return ret;
-}
-
-static int revision_show(struct seq_file *file, void *unused)
-{
-	return show_id(file, false);
-}
-
-static int user_id_show(struct seq_file *file, void *unused)
-{
-	return show_id(file, true);
 }
 
 static int steps_show(struct seq_file *file, void *unused)
@@ -85,23 +78,16 @@ static int steps_show(struct seq_file *file, void *unused)
 	return 0;
 }
 
-/**
- * epaper_sensors_init() - publish BUSY's times, and what readings wiring and controller allow
- * @epaper: the panel, with its schedule
- *
- * Return: 0 or a negative error code.
- */
 int epaper_sensors_init(struct epaper *epaper)
 {
-	const struct epaper_controller *controller = epaper->panel->controller;
-
 	drm_debugfs_add_file(&epaper->drm, "steps", steps_show, NULL);
 	if (!epaper_schedule_can_read(epaper->schedule))
 		return 0;
 
-	drm_debugfs_add_file(&epaper->drm, "revision", revision_show, NULL);
-	if (controller->user_id_len)
-		drm_debugfs_add_file(&epaper->drm, "user_id", user_id_show, NULL);
+	if (epaper->panel->controller->revision_len)
+		drm_debugfs_add_file(&epaper->drm, "revision", id_show, NULL);
+	if (epaper->panel->controller->user_id_len)
+		drm_debugfs_add_file(&epaper->drm, "user_id", id_show, NULL);
 
 	if (!IS_REACHABLE(CONFIG_HWMON))
 		return 0;

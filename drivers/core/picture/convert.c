@@ -22,21 +22,15 @@ static int flip(bool flipped, int size, int place)
 	return flipped ? size - 1 - place : place;
 }
 
-/**
- * epaper_converter_init() - prepare for a look
- * @converter: the converter
- * @look: the settings
- * @transform: how sources will lie on the image
- * @image: the image, for its size
- */
-void epaper_converter_init(struct epaper_converter *converter, const struct epaper_look *look,
-			   const struct epaper_transform *transform,
-			   const struct epaper_image *image)
+static void set_palette(struct epaper_converter *converter, enum epaper_palette palette,
+			const struct epaper_image *image)
 {
-	memset(converter, 0, sizeof(*converter));
-	converter->look = *look;
-	converter->transform = *transform;
-	converter->rule = epaper_palette_rule(look->palette, look->dither);
+	const struct epaper_transform *transform = &converter->transform;
+	const struct epaper_look *look = &converter->look;
+
+	converter->palette = palette;
+	converter->rule = epaper_palette_rule(palette, look->dither);
+	memset(converter->levels, 0, sizeof(converter->levels));
 
 	/* The pattern is tied to the glass, and sources are read in their own order. */
 	for (int row = 0; row < 8; row++) {
@@ -52,18 +46,48 @@ void epaper_converter_init(struct epaper_converter *converter, const struct epap
 	}
 }
 
+/* Prepares to convert into @image, or another of its size. */
+void epaper_converter_init(struct epaper_converter *converter, const struct epaper_look *look,
+			   const struct epaper_transform *transform,
+			   const struct epaper_image *image)
+{
+	memset(converter, 0, sizeof(*converter));
+	converter->look = *look;
+	converter->transform = *transform;
+	set_palette(converter, look->palette, image);
+}
+
+/*
+ * Chooses four greys for the next frame, or else the look's own inks, which takes the greys
+ * of an earlier frame out of @image. Returns true if the frame must be converted whole.
+ */
+bool epaper_converter_use_grays(struct epaper_converter *converter, bool grays,
+				struct epaper_image *image, struct epaper_delta *delta)
+{
+	enum epaper_palette palette = grays ? EPAPER_GRAY : converter->look.palette;
+	bool switched = palette != converter->palette;
+
+	if (switched)
+		set_palette(converter, palette, image);
+	if (palette != EPAPER_MONO || epaper_image_is_mono(image))
+		return switched;
+	epaper_image_drop_grays(image);
+	delta->area = epaper_image_rect(image);
+	return true;
+}
+
 /* What stays the same for all rows of one rectangle. */
 struct reading {
 	const struct epaper_source *source;
 	/* The source's pixels if they need no copying, or NULL. */
 	const u8 *in_place;
-	/* Its width, and the pixels that its rows are moved right by, to line up with words. */
+	/* The source's width, and how far right its rows are moved to line up with words. */
 	unsigned int width, shift;
 };
 
 static void invert(const struct epaper_converter *converter, u32 *inks, unsigned int count)
 {
-	unsigned int planes = epaper_palette_is_gray(converter->look.palette) ?
+	unsigned int planes = epaper_palette_is_gray(converter->palette) ?
 			      1 : converter->rule->planes;
 
 	for (; count; count--, inks++) {
@@ -127,7 +151,7 @@ struct changes {
 	u32 signature;
 };
 
-/* Stores the pixels @x1 to @x2 - 1 of one plane's row @y, and notes what changed. Spoils @inks. */
+/* Stores the pixels @x1 to @x2 - 1 of one plane's row @y, and notes what changed. Alters @inks. */
 static void store_row(u32 *inks, u32 *row, int x1, int x2, unsigned int y,
 		      struct changes *changes)
 {
@@ -157,7 +181,7 @@ static void store_row(u32 *inks, u32 *row, int x1, int x2, unsigned int y,
 	changes->signature += hash_64((u64)hash << 32 | y << 8 | first, 32);
 }
 
-/* The same for the pixels @mask of one word, in @count rows from @y on, going by @step. */
+/* As store_row(), for the pixels @mask of one word in @count rows from @y on, going by @step. */
 static void store_column(const u32 *inks, u32 *to, int stride, unsigned int word, u32 mask, int y,
 			 int step, unsigned int count, struct changes *changes)
 {
@@ -329,15 +353,7 @@ void epaper_convert(struct epaper_converter *converter, const struct epaper_sour
 	add_changes(delta, &changes, &area);
 }
 
-/**
- * epaper_ink_as_seen() - look a pixel up by where programs see it
- * @transform: how their pictures lie on the image
- * @image: the image
- * @x: the column in their picture
- * @y: the row
- *
- * Return: its ink.
- */
+/* The ink of the pixel that programs see at @x, @y. */
 unsigned int epaper_ink_as_seen(const struct epaper_transform *transform,
 				const struct epaper_image *image, unsigned int x, unsigned int y)
 {

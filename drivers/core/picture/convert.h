@@ -6,6 +6,7 @@
 #include "palette.h"
 #include "source.h"
 
+/* The widest change that a signature covers whole. */
 #define EPAPER_SIGNED_WIDTH	64
 
 /* The most words of a row that are copied, or turned, at a time. */
@@ -52,7 +53,8 @@ struct epaper_delta {
  * struct epaper_converter - a prepared look, and room to work in
  * @look: the settings
  * @transform: how sources lie on the image
- * @rule: the rule for them
+ * @palette: the inks in use: those of @look, or four greys for one frame
+ * @rule: how colours become those inks
  * @levels: for each row of the dither pattern, as it lies on the source
  * @pixels: a run of XRGB8888, for sources that cannot be read in place
  * @inks: the planes of one row, or of 32 runs that are to be turned
@@ -61,6 +63,7 @@ struct epaper_delta {
 struct epaper_converter {
 	struct epaper_look look;
 	struct epaper_transform transform;
+	enum epaper_palette palette;
 	const struct epaper_rule *rule;
 	struct epaper_levels levels[8];
 	__le32 pixels[EPAPER_RUN_WORDS * EPAPER_WORD_PIXELS];
@@ -73,6 +76,8 @@ struct epaper_converter {
 void epaper_converter_init(struct epaper_converter *converter, const struct epaper_look *look,
 			   const struct epaper_transform *transform,
 			   const struct epaper_image *image);
+bool epaper_converter_use_grays(struct epaper_converter *converter, bool grays,
+				struct epaper_image *image, struct epaper_delta *delta);
 void epaper_convert(struct epaper_converter *converter, const struct epaper_source *source,
 		    const struct drm_rect *damage, struct epaper_image *image,
 		    struct epaper_delta *delta);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Pictures as bit planes: changing and comparing them. */
+/* Pictures as bit planes: changing them, and comparing two of the same layout. */
 
 #include <linux/bitops.h>
 #include <linux/math.h>
@@ -11,11 +11,7 @@
 /* Across fewer unchanged rows than this, one window is about as cheap as two. */
 #define BAND_GAP	16
 
-/**
- * epaper_rect_add() - grow a bounding box
- * @box: the box, which may be empty
- * @rect: what it must cover
- */
+/* Grows @box, which may be empty, to cover @rect. */
 void epaper_rect_add(struct drm_rect *box, const struct drm_rect *rect)
 {
 	if (!drm_rect_visible(box)) {
@@ -28,13 +24,7 @@ void epaper_rect_add(struct drm_rect *box, const struct drm_rect *rect)
 	box->y2 = max(box->y2, rect->y2);
 }
 
-/**
- * epaper_rect_add_bits() - grow a bounding box by some pixels of one word
- * @box: the box, which may be empty
- * @word: the word's place in its row
- * @y: the row
- * @bits: the pixels; not 0
- */
+/* Grows @box to cover the pixels @bits, not 0, of the word number @word in row @y. */
 void epaper_rect_add_bits(struct drm_rect *box, unsigned int word, unsigned int y, u32 bits)
 {
 	int end = (word + 1) * EPAPER_WORD_PIXELS;
@@ -43,13 +33,7 @@ void epaper_rect_add_bits(struct drm_rect *box, unsigned int word, unsigned int 
 	epaper_rect_add(box, &rect);
 }
 
-/**
- * epaper_image_init() - lay out an image; the caller then provides its words
- * @image: the image
- * @width: in pixels
- * @height: in pixels
- * @palette: the richest palette that it must hold
- */
+/* Lays out an image for the richest palette that it must hold; the caller provides the words. */
 void epaper_image_init(struct epaper_image *image, unsigned int width, unsigned int height,
 		       enum epaper_palette palette)
 {
@@ -77,21 +61,14 @@ static u32 word_at(const struct epaper_image *image, unsigned int plane, unsigne
 	return plane < image->planes ? epaper_image_row(image, plane, y)[word] : 0;
 }
 
-/**
- * epaper_image_clear() - make an image white
- * @image: the image
- */
+/* Makes an image white. */
 void epaper_image_clear(struct epaper_image *image)
 {
 	memset(image->words, 0, epaper_image_size(image));
 	memset32(image->words, ~0U, plane_words(image));
 }
 
-/**
- * epaper_image_invert() - swap black with white and dark with light; colours stay
- * @image: the image
- * @palette: what its inks mean
- */
+/* Swaps black with white and dark grey with light grey; colours stay. */
 void epaper_image_invert(struct epaper_image *image, enum epaper_palette palette)
 {
 	u32 last = ~0U << (image->stride * EPAPER_WORD_PIXELS - image->width);
@@ -107,34 +84,20 @@ void epaper_image_invert(struct epaper_image *image, enum epaper_palette palette
 	}
 }
 
-/**
- * epaper_image_drop_grays() - turn dark grey into black and light grey into white
- * @image: an image in EPAPER_GRAY
- */
+/* In an image of four greys, turns dark grey into black and light grey into white. */
 void epaper_image_drop_grays(struct epaper_image *image)
 {
 	memset32(epaper_image_row(image, 1, 0), 0, plane_words(image));
 }
 
-/**
- * epaper_image_is_mono() - tell whether an image holds only black and white
- * @image: the image
- *
- * Return: true if it does.
- */
+/* Whether an image holds only black and white. */
 bool epaper_image_is_mono(const struct epaper_image *image)
 {
 	return !memchr_inv(epaper_image_row(image, 1, 0), 0,
 			   (image->planes - 1) * plane_words(image) * sizeof(u32));
 }
 
-/**
- * epaper_image_is_mono_in() - tell whether an area holds only black and white
- * @image: the image
- * @area: the area, not empty
- *
- * Return: true if it does.
- */
+/* Whether @area, which is not empty, holds only black and white. */
 bool epaper_image_is_mono_in(const struct epaper_image *image, const struct drm_rect *area)
 {
 	unsigned int first = area->x1 / EPAPER_WORD_PIXELS;
@@ -154,17 +117,36 @@ bool epaper_image_is_mono_in(const struct epaper_image *image, const struct drm_
 	return true;
 }
 
-/**
- * epaper_image_same_colors() - tell whether two images differ only in black and white
- * @a: an image of up to three inks
- * @b: another of the same layout
- *
- * Return: true if they do.
- */
+/* Whether two images of up to three inks differ only in black and white. */
 bool epaper_image_same_colors(const struct epaper_image *a, const struct epaper_image *b)
 {
 	return !memcmp(epaper_image_row(a, 1, 0), epaper_image_row(b, 1, 0),
 		       (a->planes - 1) * plane_words(a) * sizeof(u32));
+}
+
+/* Whether the first @planes planes of two images are equal. */
+bool epaper_image_same_planes(const struct epaper_image *a, const struct epaper_image *b,
+			      unsigned int planes)
+{
+	return !memcmp(a->words, b->words, planes * plane_words(a) * sizeof(u32));
+}
+
+/* Whether more than @pixels pixels differ between two images. */
+bool epaper_image_differs_in_over(const struct epaper_image *a, const struct epaper_image *b,
+				  unsigned int pixels)
+{
+	const size_t words = plane_words(a), end = a->planes * words;
+	unsigned int count = 0;
+
+	for (size_t word = 0; word < words && count <= pixels; word++) {
+		u32 differing = 0;
+
+		for (size_t at = word; at < end; at += words)
+			differing |= a->words[at] ^ b->words[at];
+		if (differing)
+			count += hweight32(differing);
+	}
+	return count > pixels;
 }
 
 static void add_row_changes(const struct epaper_image *a, const struct epaper_image *b,
@@ -186,13 +168,9 @@ static void add_row_changes(const struct epaper_image *a, const struct epaper_im
 	}
 }
 
-/**
- * epaper_image_next_change() - walk down the differences between two images of one layout
- * @a: one image
- * @b: the other
- * @band: all zeroes at first; becomes the box around the next run of changed rows
- *
- * Return: false once there is none.
+/*
+ * Moves @band, all zeroes at first, to the box around the next run of rows that differ.
+ * Returns false once there is none.
  */
 bool epaper_image_next_change(const struct epaper_image *a, const struct epaper_image *b,
 			      struct drm_rect *band)
@@ -205,13 +183,7 @@ bool epaper_image_next_change(const struct epaper_image *a, const struct epaper_
 	return band->y2;
 }
 
-/**
- * epaper_image_diff() - find where two images of one layout differ
- * @a: one image
- * @b: the other
- *
- * Return: the bounding box of the differences, empty if there are none.
- */
+/* The box around the differences between two images, which is empty if there are none. */
 struct drm_rect epaper_image_diff(const struct epaper_image *a, const struct epaper_image *b)
 {
 	struct drm_rect box = {};

@@ -16,10 +16,10 @@ static inline size_t epaper_image_size(const struct epaper_image *image)
 	return image->planes * image->height * image->stride * sizeof(u32);
 }
 
-/* In these, plane 0 tells light from dark in every pixel, and not only in black and white ones. */
+/* In a palette without colours, plane 0 tells light from dark in every pixel. */
 static inline bool epaper_palette_is_gray(enum epaper_palette palette)
 {
-	return palette == EPAPER_GRAY || palette == EPAPER_GRAY16;
+	return palette == EPAPER_MONO || palette == EPAPER_GRAY || palette == EPAPER_GRAY16;
 }
 
 void epaper_rect_add(struct drm_rect *box, const struct drm_rect *rect);
@@ -33,6 +33,10 @@ void epaper_image_drop_grays(struct epaper_image *image);
 bool epaper_image_is_mono(const struct epaper_image *image);
 bool epaper_image_is_mono_in(const struct epaper_image *image, const struct drm_rect *area);
 bool epaper_image_same_colors(const struct epaper_image *a, const struct epaper_image *b);
+bool epaper_image_same_planes(const struct epaper_image *a, const struct epaper_image *b,
+			      unsigned int planes);
+bool epaper_image_differs_in_over(const struct epaper_image *a, const struct epaper_image *b,
+				  unsigned int pixels);
 struct drm_rect epaper_image_diff(const struct epaper_image *a, const struct epaper_image *b);
 bool epaper_image_next_change(const struct epaper_image *a, const struct epaper_image *b,
 			      struct drm_rect *band);

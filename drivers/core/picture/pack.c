@@ -6,13 +6,7 @@
 
 #include "pack.h"
 
-/**
- * epaper_packing_init() - prepare to send several bits a pixel
- * @packing: the result
- * @image: an image, for the number of its planes
- * @codes: the controller's code for each ink that so many planes can hold
- * @bits: bits in a code, 2 or 4
- */
+/* @codes has the controller's code, of 2 or 4 @bits, for each ink that @image can hold. */
 void epaper_packing_init(struct epaper_packing *packing, const struct epaper_image *image,
 			 const u8 *codes, unsigned int bits)
 {
@@ -83,16 +77,9 @@ static size_t pack_codes(const struct epaper_packing *packing, const struct epap
 	return len;
 }
 
-/**
- * epaper_pack_row() - pack a part of a row into whole bytes
- * @packing: how
- * @image: the image
- * @x1: the first pixel; at one bit a pixel, it is moved left to the start of its byte
- * @x2: the end, which may lie in the row's padding
- * @y: the row
- * @out: where to write
- *
- * Return: the number of bytes written.
+/*
+ * Packs the pixels @x1 to @x2 - 1 of row @y into whole bytes, and returns how many. At one
+ * bit a pixel, @x1 moves left to the start of its byte. @x2 may lie in the row's padding.
  */
 size_t epaper_pack_row(const struct epaper_packing *packing, const struct epaper_image *image,
 		       unsigned int x1, unsigned int x2, unsigned int y, u8 *out)

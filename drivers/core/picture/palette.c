@@ -187,13 +187,6 @@ INK_RULE(seven, pick_seven, 3, HUES);
 INK_RULE(seven_mix, pick_seven_mix, 3,
 	 EACH_CHANNEL, { .stripes = true }, { 0, 2, 0, RISING(1) }, { 0, 2, 0, 256, 4 });
 
-/**
- * epaper_palette_rule() - look up how to convert into a palette
- * @palette: the inks
- * @dither: whether to mix them
- *
- * Return: the rule.
- */
 const struct epaper_rule *epaper_palette_rule(enum epaper_palette palette, bool dither)
 {
 	static const struct epaper_rule * const rules[][2] = {
@@ -210,13 +203,9 @@ const struct epaper_rule *epaper_palette_rule(enum epaper_palette palette, bool 
 	return rules[palette][dither];
 }
 
-/**
- * epaper_levels_add() - fill in the levels of one pixel
- * @levels: all zeroes before the first of the eight
- * @rule: the rule that they are for
- * @pixel: 0 to 7
- * @threshold: the user's, or the dither pattern's at that pixel
- * @on_stripe: the pixel lies in an even column of the glass
+/*
+ * Fills in pixel 0 to 7 of @levels, which starts as all zeroes. @threshold is the user's or
+ * the dither pattern's, and @on_stripe says that the pixel lies in an even column of the glass.
  */
 void epaper_levels_add(struct epaper_levels *levels, const struct epaper_rule *rule,
 		       unsigned int pixel, int threshold, bool on_stripe)
@@ -232,13 +221,7 @@ void epaper_levels_add(struct epaper_levels *levels, const struct epaper_rule *r
 	}
 }
 
-/**
- * epaper_palette_color() - look up the colour that always gives an ink
- * @palette: the inks
- * @ink: one of them
- *
- * Return: 0xRRGGBB.
- */
+/* The colour, as 0xRRGGBB, that always gives an ink. */
 u32 epaper_palette_color(enum epaper_palette palette, unsigned int ink)
 {
 	static const u32 colors[][8] = {
@@ -256,13 +239,7 @@ u32 epaper_palette_color(enum epaper_palette palette, unsigned int ink)
 	return colors[palette][ink];
 }
 
-/**
- * epaper_dither_threshold() - look up the 8x8 Bayer pattern
- * @x: column on the glass
- * @y: row on the glass
- *
- * Return: the threshold there, 2 to 254.
- */
+/* The 8x8 Bayer pattern at a place on the glass: 2 to 254. */
 unsigned int epaper_dither_threshold(unsigned int x, unsigned int y)
 {
 	unsigned int rank = 0;

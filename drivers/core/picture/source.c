@@ -56,12 +56,7 @@ static void read_iomem(const struct epaper_source *source, size_t row, long x,
 	}
 }
 
-/**
- * epaper_source_in_place() - tell whether a picture can be read as it is
- * @source: the picture
- *
- * Return: its top left pixel if it is XRGB8888 in plain memory, or else NULL.
- */
+/* The top left pixel if the picture is XRGB8888 in plain memory, or else NULL. */
 const u8 *epaper_source_in_place(const struct epaper_source *source)
 {
 	if (source->map.is_iomem || bits_of(source->format) != 32)
@@ -69,14 +64,7 @@ const u8 *epaper_source_in_place(const struct epaper_source *source)
 	return source->map.vaddr + 4 * source->left;
 }
 
-/**
- * epaper_source_read() - copy a run of pixels as XRGB8888
- * @source: the picture
- * @x: the column of the first
- * @y: their row
- * @count: how many
- * @to: where
- */
+/* Copies @count pixels of row @y, from column @x on, as XRGB8888. */
 void epaper_source_read(const struct epaper_source *source, int x, int y, unsigned int count,
 			__le32 *to)
 {

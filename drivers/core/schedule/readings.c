@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Asking the controller about itself, between refreshes. */
+/* Queues the controller's readings between refreshes, and keeps the latest. */
 
-#include "readings.h"
 #include "worker.h"
 
 /* Each reading runs the booster for a moment, so they are reused for a while. */
@@ -23,14 +22,13 @@ static void sensors_work(struct work_struct *work)
 
 	if (is_running(sched)) {
 		epaper_cycle_read(&sched->cycle, &readings);
-		valid = !epaper_bus_outcome(sched->cycle.bus)->error;
-		epaper_worker_conclude(sched);
+		valid = !epaper_worker_conclude(sched);
 	}
 
 	guard(mutex)(&sched->lock);
 	sensors->readings = readings;
 	sensors->valid = valid;
-	sensors->fresh_until = jiffies + msecs_to_jiffies(FRESH_MS);
+	sensors->taken_at = epaper_now_ms();
 	complete_all(&sensors->done);
 }
 
@@ -46,22 +44,16 @@ static bool ask_if_stale(struct epaper_schedule *sched)
 		return false;
 	}
 	if (sched->phase != EPAPER_RUNNING ||
-	    (sensors->valid && time_in_range(jiffies, sensors->fresh_until -
-					     msecs_to_jiffies(FRESH_MS), sensors->fresh_until)))
+	    (sensors->valid && epaper_now_ms() <= sensors->taken_at + FRESH_MS))
 		return false;
 	reinit_completion(&sensors->done);
 	queue_work(sched->queue, &sensors->work);
 	return true;
 }
 
-/**
- * epaper_schedule_read() - get recent readings
- * @sched: a schedule that can read
- * @readings: the result
- *
- * A refresh is never disturbed: during a long one, the last readings must do.
- *
- * Return: 0, -EBUSY or -ENODATA if there are none, or -ERESTARTSYS.
+/*
+ * A refresh is never disturbed: during a long one, the last readings are given.
+ * Returns 0, -EBUSY or -ENODATA if there are none, or -ERESTARTSYS.
  */
 int epaper_schedule_read(struct epaper_schedule *sched, struct epaper_readings *readings)
 {
@@ -81,22 +73,12 @@ int epaper_schedule_read(struct epaper_schedule *sched, struct epaper_readings *
 	return 0;
 }
 
-/**
- * epaper_schedule_can_read() - tell whether wiring and controller allow readings
- * @sched: the schedule
- *
- * Return: true if they do.
- */
+/* Whether wiring and controller allow readings. */
 bool epaper_schedule_can_read(const struct epaper_schedule *sched)
 {
-	return epaper_bus_can_read(sched->cycle.bus) && !sched->cycle.panel->split &&
-	       sched->cycle.panel->controller->revision_len;
+	return epaper_cycle_can_read(&sched->cycle);
 }
 
-/**
- * epaper_readings_init() - prepare for epaper_schedule_read()
- * @sched: the schedule
- */
 void epaper_readings_init(struct epaper_schedule *sched)
 {
 	INIT_WORK(&sched->sensors.work, sensors_work);

@@ -5,67 +5,39 @@
 #include <linux/vmalloc.h>
 
 #include "../picture/image.h"
-#include "readings.h"
 #include "worker.h"
 
-/**
- * epaper_schedule_lock() - keep the worker from looking; it never holds this for long
- * @sched: the schedule
- */
+/* The worker never holds the lock while it waits for the panel. */
 void epaper_schedule_lock(struct epaper_schedule *sched)
 {
 	mutex_lock(&sched->lock);
 }
 
-/**
- * epaper_schedule_unlock() - let the worker look again
- * @sched: the schedule
- */
 void epaper_schedule_unlock(struct epaper_schedule *sched)
 {
 	mutex_unlock(&sched->lock);
 }
 
-/**
- * epaper_schedule_wanted() - give the image to draw in; the lock must be held
- * @sched: the schedule
- *
- * Return: the image. Report each change with epaper_schedule_frame().
- */
+/* The image to draw in. Report each change with epaper_schedule_frame(). */
 struct epaper_image *epaper_schedule_wanted(struct epaper_schedule *sched)
 {
 	lockdep_assert_held(&sched->lock);
 	return &sched->wanted;
 }
 
-/**
- * epaper_schedule_shown() - give the picture on the glass; the lock must be held
- * @sched: the schedule
- *
- * Return: the image, or NULL if it is not known.
- */
+/* The picture on the glass, or NULL if that is not known. */
 const struct epaper_image *epaper_schedule_shown(const struct epaper_schedule *sched)
 {
 	return sched->history.known ? &sched->shown : NULL;
 }
 
-/**
- * epaper_schedule_has_picture() - tell whether anything was drawn; the lock must be held
- * @sched: the schedule
- *
- * Return: false while the glass keeps what it showed before probe.
- */
+/* False while the glass keeps an unknown picture from before probe. */
 bool epaper_schedule_has_picture(const struct epaper_schedule *sched)
 {
 	return sched->history.drawn;
 }
 
-/**
- * epaper_schedule_configure() - change the settings; the lock must be held
- * @sched: the schedule
- * @limits: for the policy
- * @border: for the next full refresh
- */
+/* A new @border is driven at the next full refresh. */
 void epaper_schedule_configure(struct epaper_schedule *sched, const struct epaper_limits *limits,
 			       enum epaper_border border)
 {
@@ -74,32 +46,42 @@ void epaper_schedule_configure(struct epaper_schedule *sched, const struct epape
 	epaper_worker_wake(sched);
 }
 
-/**
- * epaper_schedule_frame() - report a frame; the lock must be held
- * @sched: the schedule
- * @delta: what it changed in the wanted image
- * @author: who drew it
- * @wish: the kind of refresh that it asks for
- */
+/* Reports what a frame changed in the wanted image, and the kind of refresh that it asks for. */
 void epaper_schedule_frame(struct epaper_schedule *sched, const struct epaper_delta *delta,
-			   enum epaper_author author, enum epaper_mode wish)
+			   enum epaper_author author, enum epaper_mode mode)
 {
-	bool news = drm_rect_visible(&delta->area) || !sched->history.drawn;
-
-	epaper_note_frame(&sched->history, &sched->request, delta, author, epaper_now_ms());
-	if (wish == EPAPER_MODE_FULL)
-		sched->request.redraw = true;
-	else if (news)
-		sched->request.wish = wish;
-	else
-		return;
-	epaper_worker_announce(sched);
+	if (epaper_note_frame(&sched->limits, &sched->history, &sched->request, delta, author, mode,
+			      epaper_now_ms()))
+		epaper_worker_announce(sched);
 }
 
-/**
- * epaper_schedule_force() - ask for a full refresh now; on a healthy panel, outside the budget
- * @sched: the schedule
- */
+const struct epaper_history *epaper_schedule_history(const struct epaper_schedule *sched)
+{
+	return &sched->history;
+}
+
+/* Takes the picture on the glass, its age and its wear from an earlier boot, or gives -EBUSY. */
+int epaper_schedule_restore(struct epaper_schedule *sched, const u32 *words,
+			    const struct epaper_history *past)
+{
+	struct epaper_history *history = &sched->history;
+
+	if (history->drawn || sched->phase == EPAPER_STOPPED)
+		return -EBUSY;
+	memcpy(sched->shown.words, words, epaper_image_size(&sched->shown));
+	memcpy(sched->wanted.words, words, epaper_image_size(&sched->wanted));
+	history->partials = past->partials;
+	history->full_owed = past->full_owed;
+	history->full_at = past->full_at;
+	history->border = past->border;
+	history->debt = past->debt;
+	history->debt_at = past->debt_at;
+	epaper_note_restored(history, epaper_now_ms());
+	epaper_worker_wake(sched);
+	return 0;
+}
+
+/* Asks for a full refresh now; on a healthy panel, whatever the budget says. */
 void epaper_schedule_force(struct epaper_schedule *sched)
 {
 	guard(mutex)(&sched->lock);
@@ -107,22 +89,32 @@ void epaper_schedule_force(struct epaper_schedule *sched)
 	sched->request.redraw = true;
 	sched->request.hurry = true;
 	sched->request.now = true;
+	sched->history.hold_until = 0;
 	epaper_worker_announce(sched);
 }
 
-static bool is_answered(struct epaper_schedule *sched, u64 asked)
+/* Keeps frames off the glass for @ms, or until a sync, so that they share one refresh. */
+void epaper_schedule_expect_frame(struct epaper_schedule *sched, unsigned int ms)
 {
-	/* A torn read on 32-bit costs one more turn of the loop in the caller. */
-	return data_race(sched->answered >= asked);
+	guard(mutex)(&sched->lock);
+	sched->history.hold_until = epaper_now_ms() + ms;
+	epaper_worker_wake(sched);
+}
+
+static bool is_answered(struct epaper_schedule *sched, u64 asked, bool soon)
+{
+	/* Without the lock, a torn read on 32-bit costs one more turn of the caller's loop. */
+	return data_race(sched->answered >= asked || (soon && sched->over_budget >= asked));
 }
 
 /**
  * epaper_schedule_sync() - wait until the wanted image is on the glass
  * @sched: the schedule
+ * @soon: give -EAGAIN in place of a wait for the budget
  *
  * Return: 0, the error of the attempt, -ERESTARTSYS, or -ENODEV once stopped.
  */
-int epaper_schedule_sync(struct epaper_schedule *sched)
+int epaper_schedule_sync(struct epaper_schedule *sched, bool soon)
 {
 	int ret = 0;
 	u64 asked;
@@ -131,24 +123,20 @@ int epaper_schedule_sync(struct epaper_schedule *sched)
 	if (sched->phase == EPAPER_STOPPED)
 		return -ENODEV;
 	asked = ++sched->asked;
+	sched->history.hold_until = 0;
 	sched->request.hurry = true;
 	epaper_worker_wake(sched);
 
-	while (!ret && sched->answered < asked) {
+	while (!ret && !is_answered(sched, asked, soon)) {
 		mutex_unlock(&sched->lock);
-		ret = wait_event_interruptible(sched->answer_wait, is_answered(sched, asked));
+		ret = wait_event_interruptible(sched->answer_wait, is_answered(sched, asked, soon));
 		mutex_lock(&sched->lock);
 	}
 	if (ret || sched->succeeded >= asked)
 		return ret;
-	return sched->error ?: -ENODEV;
+	return sched->answered < asked ? -EAGAIN : sched->error ?: -ENODEV;
 }
 
-/**
- * epaper_schedule_status() - tell how things stand
- * @sched: the schedule
- * @status: the result
- */
 void epaper_schedule_status(struct epaper_schedule *sched, struct epaper_status *status)
 {
 	guard(mutex)(&sched->lock);
@@ -158,21 +146,13 @@ void epaper_schedule_status(struct epaper_schedule *sched, struct epaper_status 
 				epaper_now_ms(), 0LL);
 }
 
-/**
- * epaper_schedule_show_steps() - print how long the latest waits for BUSY took
- * @sched: the schedule
- * @file: where
- */
+/* Prints how long the latest waits for BUSY took. */
 void epaper_schedule_show_steps(struct epaper_schedule *sched, struct seq_file *file)
 {
-	epaper_bus_show_steps(sched->cycle.bus, file);
+	epaper_cycle_show_steps(&sched->cycle, file);
 }
 
-/**
- * epaper_schedule_notify() - name the sysfs file that shows the state, to wake poll() on it
- * @sched: the schedule
- * @node: a reference, which the schedule keeps until the next call; or NULL
- */
+/* Takes over a reference to the sysfs file that shows the state, or NULL, to wake poll() on it. */
 void epaper_schedule_notify(struct epaper_schedule *sched, struct kernfs_node *node)
 {
 	guard(mutex)(&sched->lock);
@@ -180,10 +160,7 @@ void epaper_schedule_notify(struct epaper_schedule *sched, struct kernfs_node *n
 	sched->state_node = node;
 }
 
-/**
- * epaper_schedule_run() - let the worker act, after probe or resume
- * @sched: the schedule
- */
+/* Lets the worker act, after probe or resume. */
 void epaper_schedule_run(struct epaper_schedule *sched)
 {
 	guard(mutex)(&sched->lock);
@@ -192,44 +169,26 @@ void epaper_schedule_run(struct epaper_schedule *sched)
 	epaper_worker_wake(sched);
 }
 
-/**
- * epaper_schedule_hold() - show the last frame and power down, for suspend
- * @sched: the schedule
- */
+/* Shows the last frame and powers down, for suspend. */
 void epaper_schedule_hold(struct epaper_schedule *sched)
 {
 	epaper_worker_wind_down(sched, EPAPER_HELD, false);
 }
 
-/**
- * epaper_schedule_stop() - show the last frame and power down, for good
- * @sched: the schedule
- * @clear: show white instead
- *
- * A second call does not touch the panel.
- */
+/* Shows the last frame, or white if @clear, and powers down. Nothing touches the panel again. */
 void epaper_schedule_stop(struct epaper_schedule *sched, bool clear)
 {
 	epaper_worker_wind_down(sched, EPAPER_STOPPED, clear);
-	epaper_worker_give_up(sched);
 }
 
-/**
- * epaper_schedule_forget_glass() - note that someone else may have drawn on the glass
- * @sched: the schedule
- */
+/* Notes that another kernel may have drawn on the glass. */
 void epaper_schedule_forget_glass(struct epaper_schedule *sched)
 {
 	guard(mutex)(&sched->lock);
 	sched->history.known = false;
 }
 
-/**
- * epaper_schedule_panel() - give the panel's record, with what the controller said of its glass
- * @sched: the schedule
- *
- * Return: the record, which lasts as long as the schedule.
- */
+/* The panel's record, with what the controller said of its glass. */
 const struct epaper_panel *epaper_schedule_panel(const struct epaper_schedule *sched)
 {
 	return sched->cycle.panel;
@@ -255,7 +214,7 @@ static int alloc_image(struct epaper_schedule *sched, struct epaper_image *image
 }
 
 /**
- * epaper_schedule_create() - claim the wires and set up a schedule, held
+ * epaper_schedule_create() - claim the wires and set up a schedule that is not running yet
  * @spi: the device, which manages the schedule
  * @panel: its panel
  * @tuning: must outlive the schedule
@@ -272,6 +231,8 @@ struct epaper_schedule *epaper_schedule_create(struct spi_device *spi,
 	if (!sched)
 		return ERR_PTR(-ENOMEM);
 	mutex_init(&sched->lock);
+	mutex_init(&sched->winding_down);
+	sched->limits = epaper_default_limits(panel);
 	epaper_readings_init(sched);
 	sched->history.checked = panel->controller->family->identify;
 	ret = epaper_cycle_init(&sched->cycle, spi, panel, tuning) ?:

@@ -4,10 +4,11 @@
 #define EPAPER_SCHEDULE_H
 
 #include <linux/cleanup.h>
+#include <linux/timekeeping.h>
 
 #include "../../include/family.h"
+#include "../controller/tuning.h"
 #include "policy.h"
-#include "tuning.h"
 
 #define EPAPER_MESSAGE_LEN	256
 
@@ -30,6 +31,8 @@ enum epaper_state {
  * @budget_ms: how long a full refresh would wait for the budget
  * @full_refreshes: how many there were
  * @partial_refreshes: likewise
+ * @last_full_ms: how long the waveform of the last full refresh took, or 0
+ * @usual_full_ms: how long that waveform usually takes
  */
 struct epaper_status {
 	enum epaper_state state;
@@ -38,7 +41,14 @@ struct epaper_status {
 	s64 budget_ms;
 	unsigned int full_refreshes;
 	unsigned int partial_refreshes;
+	unsigned int last_full_ms;
+	unsigned int usual_full_ms;
 };
+
+static inline s64 epaper_now_ms(void)
+{
+	return ktime_to_ms(ktime_get_boottime());
+}
 
 struct epaper_schedule *epaper_schedule_create(struct spi_device *spi,
 					       const struct epaper_panel *panel,
@@ -50,7 +60,8 @@ void epaper_schedule_stop(struct epaper_schedule *sched, bool clear);
 void epaper_schedule_forget_glass(struct epaper_schedule *sched);
 
 void epaper_schedule_force(struct epaper_schedule *sched);
-int epaper_schedule_sync(struct epaper_schedule *sched);
+void epaper_schedule_expect_frame(struct epaper_schedule *sched, unsigned int ms);
+int epaper_schedule_sync(struct epaper_schedule *sched, bool soon);
 void epaper_schedule_status(struct epaper_schedule *sched, struct epaper_status *status);
 void epaper_schedule_notify(struct epaper_schedule *sched, struct kernfs_node *node);
 void epaper_schedule_show_steps(struct epaper_schedule *sched, struct seq_file *file);
@@ -68,8 +79,11 @@ struct epaper_image *epaper_schedule_wanted(struct epaper_schedule *sched);
 const struct epaper_image *epaper_schedule_shown(const struct epaper_schedule *sched);
 bool epaper_schedule_has_picture(const struct epaper_schedule *sched);
 void epaper_schedule_frame(struct epaper_schedule *sched, const struct epaper_delta *delta,
-			   enum epaper_author author, enum epaper_mode wish);
+			   enum epaper_author author, enum epaper_mode mode);
 void epaper_schedule_configure(struct epaper_schedule *sched, const struct epaper_limits *limits,
 			       enum epaper_border border);
+const struct epaper_history *epaper_schedule_history(const struct epaper_schedule *sched);
+int epaper_schedule_restore(struct epaper_schedule *sched, const u32 *words,
+			    const struct epaper_history *past);
 
 #endif

@@ -8,9 +8,12 @@
 #include "../picture/image.h"
 #include "worker.h"
 
-/* How long the booster waits for another fast refresh, and how long deep sleep does. */
-#define DOZE_MS		1500
+/* After a fast refresh, the time until the booster goes off, and until deep sleep. */
+#define STANDBY_MS	1500
 #define SLEEP_MS	29000
+
+/* While the temperature keeps a frame waiting, it is read again at most this often. */
+#define SENSE_MS	10000
 
 static void set_state(struct epaper_schedule *sched, enum epaper_state state)
 {
@@ -32,10 +35,7 @@ static void answer(struct epaper_schedule *sched, u64 asked, bool success)
 	wake_up_all(&sched->answer_wait);
 }
 
-/**
- * epaper_worker_wake() - ask the policy again; the lock must be held
- * @sched: the schedule
- */
+/* Makes the worker ask the policy again. */
 void epaper_worker_wake(struct epaper_schedule *sched)
 {
 	lockdep_assert_held(&sched->lock);
@@ -63,39 +63,29 @@ static void note_failure(struct epaper_schedule *sched, const struct epaper_outc
 	epaper_worker_wake(sched);
 }
 
-/* Returns the outcome so far, and makes the panel safe if it holds an error. */
-static struct epaper_outcome take_outcome(struct epaper_schedule *sched)
+/* Ends work on the queue that did not touch the glass. Takes the lock; returns the work's error. */
+int epaper_worker_conclude(struct epaper_schedule *sched)
 {
-	struct epaper_outcome outcome = *epaper_bus_outcome(sched->cycle.bus);
-
-	if (outcome.error)
-		epaper_cycle_recover(&sched->cycle);
-	epaper_bus_begin(sched->cycle.bus);
-	return outcome;
-}
-
-/**
- * epaper_worker_conclude() - deal with the outcome of work that did not touch the glass
- * @sched: the schedule
- *
- * For work on the worker's queue, without the lock.
- */
-void epaper_worker_conclude(struct epaper_schedule *sched)
-{
-	struct epaper_outcome outcome = take_outcome(sched);
+	struct epaper_outcome outcome = epaper_cycle_conclude(&sched->cycle);
 
 	guard(mutex)(&sched->lock);
 	if (outcome.error)
 		note_failure(sched, &outcome);
+	return outcome.error;
 }
 
-static void note_shown(struct epaper_schedule *sched, enum epaper_action action)
+static void note_shown(struct epaper_schedule *sched, const struct epaper_job *job,
+		       const struct epaper_outcome *outcome)
 {
 	swap(sched->shown.words, sched->snapshot.words);
-	if (action == EPAPER_FULL)
-		sched->status.full_refreshes++;
-	else
+	if (job->fast || job->window) {
 		sched->status.partial_refreshes++;
+		return;
+	}
+	sched->history.border = job->border;
+	sched->status.full_refreshes++;
+	sched->status.last_full_ms = outcome->ms;
+	sched->status.usual_full_ms = outcome->usual_ms;
 }
 
 /* Returns true if the action reached its goal; trouble after a finished waveform does not count. */
@@ -108,8 +98,6 @@ static bool note_outcome(struct epaper_schedule *sched, enum epaper_action actio
 		epaper_note_wear(&sched->limits, &sched->history, epaper_now_ms());
 	if (reached)
 		epaper_note_success(&sched->history, action, epaper_now_ms());
-	if (outcome->finished)
-		note_shown(sched, action);
 	else if (action != EPAPER_CHECK)
 		epaper_note_miss(&sched->history, outcome->driven, epaper_now_ms());
 
@@ -123,40 +111,94 @@ static bool note_outcome(struct epaper_schedule *sched, enum epaper_action actio
 	return reached;
 }
 
-static bool is_same(const struct epaper_image *a, const struct epaper_image *b)
+static bool has_four_grays(const struct epaper_schedule *sched, const struct epaper_image *image)
 {
-	return !memcmp(a->words, b->words, epaper_image_size(a));
+	return sched->cycle.panel->gray.ms && !epaper_image_is_mono(image);
 }
 
-static bool can_go_fast(const struct epaper_schedule *sched)
+static bool fast_suits_images(const struct epaper_schedule *sched)
 {
 	const struct epaper_panel *panel = sched->cycle.panel;
 
-	if (!panel->fast.ms || sched->cycle.out_of_range || !epaper_cycle_knows_old(&sched->cycle))
-		return false;
-	return panel->palette == EPAPER_GRAY16 ||
-	       (epaper_image_same_colors(&sched->wanted, &sched->shown) &&
-		(panel->fast.spares_accent || epaper_image_is_mono(&sched->shown)));
+	if (panel->palette == EPAPER_GRAY16)
+		return true;
+	if (panel->gray.ms)
+		return epaper_image_is_mono(&sched->shown);
+	return epaper_image_same_colors(&sched->wanted, &sched->shown) &&
+	       (panel->fast.spares_accent || epaper_image_is_mono(&sched->shown));
 }
 
 static struct epaper_decision decide(struct epaper_schedule *sched, struct drm_rect *area)
 {
+	const struct epaper_image *wanted = &sched->wanted, *shown = &sched->shown;
 	const struct epaper_panel *panel = sched->cycle.panel;
+	bool knows_old = epaper_cycle_knows_old(&sched->cycle);
 	struct epaper_options options = {
 		.total = panel->width * panel->height,
-		.window = panel->window && epaper_cycle_knows_old(&sched->cycle),
-		.fast = can_go_fast(sched),
+		.window = panel->window && knows_old,
+		.has_fast = panel->fast.ms && knows_old && !sched->cycle.out_of_range,
 		.fast_is_vendors = !panel->fast.unofficial,
-		.tried = sched->history.spoilt_until && is_same(&sched->wanted, &sched->snapshot),
+		.new_border = sched->border != sched->history.border,
+		.tried = sched->history.same_picture_at &&
+			 epaper_image_same_planes(wanted, &sched->snapshot, wanted->planes),
 	};
+	unsigned int many = options.total * sched->limits.clean_above / 100;
 
-	*area = epaper_image_diff(&sched->wanted, &sched->shown);
+	*area = epaper_image_diff(wanted, shown);
 	options.changed = drm_rect_width(area) * drm_rect_height(area);
+	options.fast = options.has_fast && fast_suits_images(sched);
+	options.grays = options.changed && has_four_grays(sched, wanted);
+	options.only_grays = options.grays && options.fast &&
+			     epaper_image_same_planes(wanted, shown, 1);
+	options.new_picture = options.changed > many &&
+			      epaper_image_differs_in_over(wanted, shown, many);
 	options.pictorial = options.fast && options.changed > options.total / 2 &&
 			    panel->palette == EPAPER_GRAY16 &&
-			    !epaper_image_is_mono_in(&sched->wanted, area);
+			    !epaper_image_is_mono_in(wanted, area);
 	return epaper_decide(&sched->limits, &sched->history,
 			     &sched->request, &options, epaper_now_ms());
+}
+
+/* As decide(), but reads the host's sensor if a refresh is due. The lock is dropped for that. */
+static struct epaper_decision sense_and_decide(struct epaper_schedule *sched, struct drm_rect *area)
+{
+	struct epaper_decision decision = decide(sched, area);
+	bool may_be_back_in_range = decision.budget && sched->cycle.out_of_range &&
+				    epaper_now_ms() >= sched->sensed_at + SENSE_MS;
+
+	if (!sched->cycle.tuning->thermal_zone ||
+	    (decision.action <= EPAPER_CHECK && !may_be_back_in_range))
+		return decision;
+	mutex_unlock(&sched->lock);
+	epaper_cycle_sense(&sched->cycle);
+	sched->sensed_at = epaper_now_ms();
+	mutex_lock(&sched->lock);
+	return decide(sched, area);
+}
+
+/* Takes a snapshot of the wanted image, so that drawing can go on during the refresh. */
+static struct epaper_job prepare_job(struct epaper_schedule *sched,
+				     const struct epaper_decision *decision,
+				     const struct drm_rect *area)
+{
+	bool fast = decision->action == EPAPER_FAST;
+
+	memcpy(sched->snapshot.words, sched->wanted.words, epaper_image_size(&sched->wanted));
+	if (decision->without_grays)
+		epaper_image_drop_grays(&sched->snapshot);
+	set_state(sched, EPAPER_STATE_REFRESHING);
+	return (struct epaper_job) {
+		.fast = fast,
+		.window = decision->action == EPAPER_WINDOW,
+		.gray = sched->limits.mode == EPAPER_MODE_GRAY ||
+			has_four_grays(sched, &sched->snapshot),
+		.unofficial = sched->limits.mode == EPAPER_MODE_FAST ||
+			      (fast && sched->request.mode == EPAPER_MODE_FAST),
+		.border = sched->border,
+		.old = &sched->shown,
+		.new = &sched->snapshot,
+		.area = *area,
+	};
 }
 
 static void refresh(struct epaper_schedule *sched, const struct epaper_job *job)
@@ -172,42 +214,35 @@ static void refresh(struct epaper_schedule *sched, const struct epaper_job *job)
 }
 
 /* Called with the lock, which it drops while the panel works. */
-static void act(struct epaper_schedule *sched, enum epaper_action action,
+static void act(struct epaper_schedule *sched, const struct epaper_decision *decision,
 		const struct drm_rect *area)
 {
-	struct epaper_job job = {
-		.action = action,
-		.mode = sched->limits.mode,
-		.border = sched->border,
-		.old = &sched->shown,
-		.new = &sched->snapshot,
-		.area = *area,
-	};
-	u64 asked = sched->asked;
-	bool redraw = sched->request.redraw;
+	const struct epaper_request request = sched->request;
+	bool check = decision->action == EPAPER_CHECK;
 	struct epaper_outcome outcome;
+	struct epaper_job job = {};
+	u64 asked = sched->asked;
 
-	if (action == EPAPER_FAST && sched->request.wish == EPAPER_MODE_FAST)
-		job.mode = EPAPER_MODE_FAST;
-	epaper_note_served(&sched->history, &sched->request);
-	if (action != EPAPER_CHECK) {
-		memcpy(sched->snapshot.words, sched->wanted.words,
-		       epaper_image_size(&sched->wanted));
-		set_state(sched, EPAPER_STATE_REFRESHING);
-	}
+	if (!check)
+		job = prepare_job(sched, decision, area);
+	epaper_note_served(&sched->history, &sched->request, decision);
 	mutex_unlock(&sched->lock);
 
-	if (action == EPAPER_CHECK)
+	if (check)
 		epaper_cycle_check(&sched->cycle);
 	else
 		refresh(sched, &job);
-	outcome = take_outcome(sched);
+	outcome = epaper_cycle_conclude(&sched->cycle);
 
 	mutex_lock(&sched->lock);
-	/* The same picture was asked for, so nothing else would bring about another try. */
-	if (redraw && !outcome.finished)
-		sched->request.redraw = true;
-	answer(sched, asked, note_outcome(sched, action, &outcome));
+	if (outcome.finished) {
+		note_shown(sched, &job, &outcome);
+	} else if (!check) {
+		/* The picture may be unchanged, so nothing else would bring about another try. */
+		sched->request.redraw |= request.redraw;
+		sched->request.clean |= request.clean;
+	}
+	answer(sched, asked, note_outcome(sched, decision->action, &outcome));
 }
 
 /* When an idle controller takes its next step towards deep sleep. */
@@ -215,16 +250,27 @@ static s64 rest_at(const struct epaper_schedule *sched)
 {
 	if (!epaper_cycle_can_rest(&sched->cycle))
 		return EPAPER_NEVER;
-	return sched->driven_at + (sched->cycle.dozing ? SLEEP_MS : DOZE_MS);
+	return sched->driven_at + (sched->cycle.power == EPAPER_STANDBY ? SLEEP_MS : STANDBY_MS);
 }
 
-/* Called with the lock. Returns true if it is time for that step. */
+static void note_budget_wait(struct epaper_schedule *sched)
+{
+	sched->over_budget = sched->asked;
+	wake_up_all(&sched->answer_wait);
+	if (!sched->told_budget)
+		dev_info(sched->cycle.dev,
+			 "to spare the glass, refreshes now come %u s apart; change interval_s or burst in /sys/bus/spi/devices/%s/epaper\n",
+			 sched->limits.interval_s, dev_name(sched->cycle.dev));
+	sched->told_budget = true;
+}
+
+/* Called with the lock. Sets the timer; returns true if the next step towards sleep is due. */
 static bool wait(struct epaper_schedule *sched, const struct epaper_decision *decision)
 {
 	s64 at = min(decision->at, rest_at(sched));
 
 	if (decision->action == EPAPER_NOTHING) {
-		epaper_note_served(&sched->history, &sched->request);
+		epaper_note_served(&sched->history, &sched->request, decision);
 		set_state(sched, EPAPER_STATE_IDLE);
 		answer(sched, sched->asked, true);
 	} else {
@@ -234,14 +280,9 @@ static bool wait(struct epaper_schedule *sched, const struct epaper_decision *de
 		sched->request.hurry = false;
 		answer(sched, sched->asked, false);
 	}
+	if (decision->budget)
+		note_budget_wait(sched);
 	sched->next_try_at = decision->at;
-
-	if (decision->budget && !sched->told_budget) {
-		sched->told_budget = true;
-		dev_info(sched->cycle.dev,
-			 "to spare the glass, refreshes now come %u s apart; change interval_s or burst in /sys/bus/spi/devices/%s/epaper\n",
-			 sched->limits.interval_s, dev_name(sched->cycle.dev));
-	}
 
 	/* An hrtimer, since the timer wheel would be an hour late on a day. */
 	if (at == EPAPER_NEVER)
@@ -258,13 +299,11 @@ static void refresh_work(struct work_struct *work)
 	struct drm_rect area;
 	bool rest_now = false;
 
-	epaper_cycle_sense(&sched->cycle);
-
 	mutex_lock(&sched->lock);
 	if (sched->phase == EPAPER_RUNNING) {
-		decision = decide(sched, &area);
+		decision = sense_and_decide(sched, &area);
 		if (decision.action >= EPAPER_CHECK) {
-			act(sched, decision.action, &area);
+			act(sched, &decision, &area);
 			decision = decide(sched, &area);
 		}
 		/* One action at a time, so that other work on the queue gets its turn. */
@@ -277,18 +316,15 @@ static void refresh_work(struct work_struct *work)
 
 	/* The timer has run out already, and brings the worker back to set it anew. */
 	if (rest_now) {
-		if (sched->cycle.dozing)
+		if (sched->cycle.power == EPAPER_STANDBY)
 			epaper_cycle_rest(&sched->cycle);
 		else
-			epaper_cycle_doze(&sched->cycle);
+			epaper_cycle_stand_by(&sched->cycle);
 		epaper_worker_conclude(sched);
 	}
 }
 
-/**
- * epaper_worker_announce() - say that there is work; the lock must be held
- * @sched: the schedule
- */
+/* As epaper_worker_wake(), and the state stops reading idle at once. */
 void epaper_worker_announce(struct epaper_schedule *sched)
 {
 	if (sched->status.state == EPAPER_STATE_IDLE)
@@ -296,20 +332,37 @@ void epaper_worker_announce(struct epaper_schedule *sched)
 	epaper_worker_wake(sched);
 }
 
-/**
- * epaper_worker_wind_down() - let a running refresh end, make at most one more, and cut the power
- * @sched: the schedule
- * @phase: EPAPER_HELD or EPAPER_STOPPED
- * @clear: that last refresh shows white
- *
- * With the queue drained and the phase changed, the caller is the only one to talk.
+static void show_last_frame(struct epaper_schedule *sched, bool clear)
+{
+	struct epaper_decision decision;
+	struct drm_rect area;
+
+	guard(mutex)(&sched->lock);
+	if (clear) {
+		epaper_image_clear(&sched->wanted);
+		sched->history.drawn = true;
+		sched->request.redraw = true;
+		sched->border = EPAPER_BORDER_WHITE;
+	}
+	sched->request.hurry = true;
+	sched->request.last = true;
+	decision = sense_and_decide(sched, &area);
+	if (decision.action > EPAPER_CHECK)
+		act(sched, &decision, &area);
+	else if (decision.action == EPAPER_NOTHING)
+		answer(sched, sched->asked, true);
+	sched->request.last = false;
+}
+
+/*
+ * Lets a running refresh end, makes at most one more, and cuts the power. With the phase
+ * changed and the queue drained, the caller is the only one to talk to the controller.
  */
 void epaper_worker_wind_down(struct epaper_schedule *sched, enum epaper_phase phase, bool clear)
 {
-	struct epaper_decision decision;
 	enum epaper_phase was;
-	struct drm_rect area;
 
+	guard(mutex)(&sched->winding_down);
 	scoped_guard(mutex, &sched->lock) {
 		was = sched->phase;
 		if (was != EPAPER_STOPPED)
@@ -320,39 +373,16 @@ void epaper_worker_wind_down(struct epaper_schedule *sched, enum epaper_phase ph
 	/* A refresh that was running may have ended by setting the timer. */
 	hrtimer_cancel(&sched->timer);
 	flush_workqueue(sched->queue);
-	if (was != EPAPER_RUNNING)
-		return;
 
-	mutex_lock(&sched->lock);
-	if (clear) {
-		epaper_image_clear(&sched->wanted);
-		sched->history.drawn = true;
-		sched->request.redraw = true;
-		sched->border = EPAPER_BORDER_WHITE;
+	if (was == EPAPER_RUNNING) {
+		show_last_frame(sched, clear);
+		epaper_cycle_rest(&sched->cycle);
+		epaper_worker_conclude(sched);
+		epaper_cycle_power_off(&sched->cycle);
 	}
-	sched->request.hurry = true;
-	sched->request.last = true;
-	decision = decide(sched, &area);
-	if (decision.action > EPAPER_CHECK)
-		act(sched, decision.action, &area);
-	else if (decision.action == EPAPER_NOTHING)
-		answer(sched, sched->asked, true);
-	sched->request.last = false;
-	mutex_unlock(&sched->lock);
-
-	epaper_cycle_rest(&sched->cycle);
-	epaper_worker_conclude(sched);
-	epaper_cycle_power_off(&sched->cycle);
-}
-
-/**
- * epaper_worker_give_up() - end all waits for the glass, once the worker has stopped
- * @sched: the schedule
- */
-void epaper_worker_give_up(struct epaper_schedule *sched)
-{
 	guard(mutex)(&sched->lock);
-	answer(sched, sched->asked, false);
+	if (phase == EPAPER_STOPPED)
+		answer(sched, sched->asked, false);
 }
 
 static void destroy_queue(void *queue)
@@ -360,12 +390,6 @@ static void destroy_queue(void *queue)
 	destroy_workqueue(queue);
 }
 
-/**
- * epaper_worker_init() - set up the worker, held
- * @sched: the schedule
- *
- * Return: 0 or -ENOMEM.
- */
 int epaper_worker_init(struct epaper_schedule *sched)
 {
 	struct device *dev = sched->cycle.dev;

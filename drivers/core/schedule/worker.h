@@ -7,7 +7,7 @@
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
-#include "cycle.h"
+#include "../controller/cycle.h"
 #include "schedule.h"
 
 enum epaper_phase {
@@ -20,17 +20,17 @@ enum epaper_phase {
 /**
  * struct epaper_sensors - readings from the controller
  * @work: takes them, between refreshes
- * @done: completed when it has
+ * @done: completed when @work ends
  * @readings: the latest
  * @valid: there are some
- * @fresh_until: when they are too old, in jiffies
+ * @taken_at: when they were taken
  */
 struct epaper_sensors {
 	struct work_struct work;
 	struct completion done;
 	struct epaper_readings readings;
 	bool valid;
-	unsigned long fresh_until;
+	s64 taken_at;
 };
 
 /**
@@ -41,6 +41,8 @@ struct epaper_sensors {
  * @cycle: the controller; only @queue uses it
  * @snapshot: the picture being sent; likewise
  * @shown: the picture on the glass; likewise
+ * @sensed_at: when the host's sensor was last read; likewise
+ * @winding_down: held while the last frame is shown and the power is cut
  * @lock: covers all below. It is never held while waiting for the panel.
  * @wanted: the newest picture
  * @limits: see &struct epaper_limits
@@ -51,10 +53,11 @@ struct epaper_sensors {
  * @status: see &struct epaper_status
  * @state_node: told of each change of state; or NULL
  * @error: the last failure, or 0 once the panel works again
- * @asked: counts waits for the glass
- * @answered: the waits up to this one are over
- * @succeeded: and those up to this one ended well
- * @answer_wait: woken when @answered moves
+ * @asked: numbers the syncs
+ * @answered: the syncs up to this number are over
+ * @succeeded: the syncs up to this number ended well
+ * @over_budget: the syncs up to this number have had to wait for the budget
+ * @answer_wait: woken when @answered or @over_budget moves
  * @next_try_at: while there is an error, when the panel is tried again
  * @driven_at: when the last refresh ended
  * @told_budget: the log has explained the budget
@@ -67,7 +70,9 @@ struct epaper_schedule {
 	struct epaper_cycle cycle;
 	struct epaper_image snapshot;
 	struct epaper_image shown;
+	s64 sensed_at;
 
+	struct mutex winding_down; /* see above */
 	struct mutex lock; /* see above */
 	struct epaper_image wanted;
 	struct epaper_limits limits;
@@ -81,6 +86,7 @@ struct epaper_schedule {
 	u64 asked;
 	u64 answered;
 	u64 succeeded;
+	u64 over_budget;
 	wait_queue_head_t answer_wait;
 	s64 next_try_at;
 	s64 driven_at;
@@ -88,16 +94,12 @@ struct epaper_schedule {
 	struct epaper_sensors sensors;
 };
 
-static inline s64 epaper_now_ms(void)
-{
-	return ktime_to_ms(ktime_get_boottime());
-}
-
 int epaper_worker_init(struct epaper_schedule *sched);
 void epaper_worker_wake(struct epaper_schedule *sched);
 void epaper_worker_announce(struct epaper_schedule *sched);
-void epaper_worker_conclude(struct epaper_schedule *sched);
+int epaper_worker_conclude(struct epaper_schedule *sched);
 void epaper_worker_wind_down(struct epaper_schedule *sched, enum epaper_phase phase, bool clear);
-void epaper_worker_give_up(struct epaper_schedule *sched);
+
+void epaper_readings_init(struct epaper_schedule *sched);
 
 #endif

@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Commands, reads and resets as whole steps. */
+/* Commands, reads, the supply and the reset, as whole steps. */
 
+#include <linux/delay.h>
 #include <linux/export.h>
-#include <linux/spi/spi.h>
+#include <linux/kthread.h>
+#include <linux/property.h>
+#include <linux/regulator/consumer.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "state.h"
@@ -10,35 +14,25 @@
 /* An IT8951 boots for 1.7 s. */
 #define RESET_LIMIT_MS(bus)	((bus)->needs.packets ? 5000 : 2000)
 
-/**
- * epaper_bus_show_steps() - print the latest waits for BUSY; any thread may
- * @bus: the bus
- * @file: where
- */
-void epaper_bus_show_steps(struct epaper_bus *bus, struct seq_file *file)
-{
-	epaper_steps_show(&bus->steps, file);
-}
+/* Many HATs switch their supply with the reset line, so a longer pulse cuts it. */
+#define RESET_PULSE_MS		2
 
-/**
- * epaper_bus_select() - choose which controllers of a split panel are talked to and waited for
- * @bus: the bus
- * @mask: a bit for each, or 0 for all
- */
+/* Solomon parts need 10 ms after power or reset; Waveshare's library allows 20. */
+#define SETTLE_US		20000
+
+/* Time for the board's capacitors to empty, so that the next start is a cold one. */
+#define DISCHARGE_MS		200
+
+/* Chooses the controllers of a split panel to talk to and wait for: a bit each, or 0 for all. */
 void epaper_bus_select(struct epaper_bus *bus, unsigned int mask)
 {
 	bus->link.selected = mask ?: epaper_all_controllers(bus);
 }
 EXPORT_SYMBOL_GPL(epaper_bus_select);
 
-/**
- * epaper_bus_stream() - send a command with more parameters than are worth copying
- * @bus: the bus
- * @opcode: the command; or for packets, their preamble
- * @fill: gives the parameters, piece by piece
- * @context: for @fill
- *
- * On a split panel all of it goes under one unbroken selection.
+/*
+ * Sends a command whose parameters @fill gives piece by piece, under one unbroken selection
+ * on a split panel. For a controller that takes packets, @opcode is their preamble.
  */
 void epaper_bus_stream(struct epaper_bus *bus, u8 opcode, epaper_fill_fn *fill, void *context)
 {
@@ -59,13 +53,7 @@ void epaper_bus_stream(struct epaper_bus *bus, u8 opcode, epaper_fill_fn *fill, 
 	epaper_check_transfer(bus, ret);
 }
 
-/**
- * epaper_bus_send() - send a command
- * @bus: the bus
- * @opcode: the command
- * @data: its parameters, in any memory
- * @len: how many; no more than a table holds
- */
+/* Sends a command. @data may lie in any memory, and is no longer than a waveform table. */
 void epaper_bus_send(struct epaper_bus *bus, u8 opcode, const u8 *data, size_t len)
 {
 	if (bus->outcome.error)
@@ -77,25 +65,14 @@ void epaper_bus_send(struct epaper_bus *bus, u8 opcode, const u8 *data, size_t l
 }
 EXPORT_SYMBOL_GPL(epaper_bus_send);
 
-/**
- * epaper_bus_can_read() - tell whether the wiring allows reads
- * @bus: the bus
- *
- * Return: true if it does.
- */
+/* Reads need a data line that can turn round, and a D/C line. */
 bool epaper_bus_can_read(const struct epaper_bus *bus)
 {
-	return epaper_link_can_read(&bus->link);
+	return bus->link.spi->mode & SPI_3WIRE && bus->link.dc.count;
 }
 EXPORT_SYMBOL_GPL(epaper_bus_can_read);
 
-/**
- * epaper_bus_read() - send a command and read its answer, under one chip select
- * @bus: a bus that can read
- * @opcode: the command
- * @data: the answer, in any memory
- * @len: its length
- */
+/* Sends a command and reads its answer, under one chip select. */
 void epaper_bus_read(struct epaper_bus *bus, u8 opcode, u8 *data, size_t len)
 {
 	if (bus->outcome.error)
@@ -105,12 +82,7 @@ void epaper_bus_read(struct epaper_bus *bus, u8 opcode, u8 *data, size_t len)
 }
 EXPORT_SYMBOL_GPL(epaper_bus_read);
 
-/**
- * epaper_bus_read_on() - read the answer to the last command, a chip select a byte
- * @bus: a bus that can read
- * @data: the answer, in any memory
- * @len: its length
- */
+/* Reads the answer to the last command, with a chip select for each byte. */
 void epaper_bus_read_on(struct epaper_bus *bus, u8 *data, size_t len)
 {
 	for (size_t i = 0; i < len && !bus->outcome.error; i++) {
@@ -120,14 +92,9 @@ void epaper_bus_read_on(struct epaper_bus *bus, u8 *data, size_t len)
 }
 EXPORT_SYMBOL_GPL(epaper_bus_read_on);
 
-/**
- * epaper_bus_run_with() - send a command that keeps the controller busy, and wait
- * @bus: the bus
- * @opcode: the command
- * @data: its parameters
- * @len: how many
- * @step: what it does, for the error message
- * @usual_ms: long enough to wait blind, should BUSY not be seen to assert
+/*
+ * Sends a command that keeps the controller busy, and waits: blind for @usual_ms, should BUSY
+ * not be seen to assert. @step names the command in an error message.
  */
 void epaper_bus_run_with(struct epaper_bus *bus, u8 opcode, const u8 *data, size_t len,
 			 const char *step, unsigned int usual_ms)
@@ -143,15 +110,7 @@ void epaper_bus_run_with(struct epaper_bus *bus, u8 opcode, const u8 *data, size
 }
 EXPORT_SYMBOL_GPL(epaper_bus_run_with);
 
-/**
- * epaper_bus_run_loosely() - as epaper_bus_run_with(), where BUSY may stay asserted
- * @bus: the bus
- * @opcode: the command
- * @data: its parameters
- * @len: how many
- * @step: what it does
- * @limit_ms: after this long it is taken to be done
- */
+/* As epaper_bus_run_with(), where BUSY may stay asserted: after @limit_ms the step is done. */
 void epaper_bus_run_loosely(struct epaper_bus *bus, u8 opcode, const u8 *data, size_t len,
 			    const char *step, unsigned int limit_ms)
 {
@@ -163,17 +122,9 @@ void epaper_bus_run_loosely(struct epaper_bus *bus, u8 opcode, const u8 *data, s
 }
 EXPORT_SYMBOL_GPL(epaper_bus_run_loosely);
 
-/**
- * epaper_bus_refresh() - start a waveform, and wait until it is over
- * @bus: the bus
- * @opcode: the command that starts it
- * @data: its parameters
- * @len: how many
- * @usual_ms: how long it usually takes
- * @slowest_ms: the time that the deadlines start from
- *
- * The waveform is waited out even if the transfer fails or BUSY stays silent:
- * the controller may have heard, and must not be disturbed.
+/*
+ * Starts a waveform, and waits until it is over. That holds even if the transfer fails or
+ * BUSY stays silent: the controller may have heard, and must not be disturbed.
  */
 void epaper_bus_refresh(struct epaper_bus *bus, u8 opcode, const u8 *data, size_t len,
 			unsigned int usual_ms, unsigned int slowest_ms)
@@ -188,38 +139,54 @@ void epaper_bus_refresh(struct epaper_bus *bus, u8 opcode, const u8 *data, size_
 }
 EXPORT_SYMBOL_GPL(epaper_bus_refresh);
 
-/**
- * epaper_bus_is_boosting() - tell whether the booster is on
- * @bus: the bus
- *
- * Return: what the family said last, or false after a reset.
- */
+/* Whether the booster is on: what the family said last, or false after a reset. */
 bool epaper_bus_is_boosting(const struct epaper_bus *bus)
 {
 	return bus->boosting;
 }
 EXPORT_SYMBOL_GPL(epaper_bus_is_boosting);
 
-/**
- * epaper_bus_set_boosting() - note that a command switched the booster
- * @bus: the bus
- * @boosting: whether it is on now
- */
 void epaper_bus_set_boosting(struct epaper_bus *bus, bool boosting)
 {
 	bus->boosting = boosting;
 }
 EXPORT_SYMBOL_GPL(epaper_bus_set_boosting);
 
-/**
- * epaper_bus_reset() - supply the controller, reset it and wait until it is idle
- * @bus: the bus
- *
- * This is the only way out of deep sleep, and it switches the booster off.
- */
+static void pulse_reset(const struct epaper_bus *bus)
+{
+	unsigned int us = (bus->needs.reset_ms ?: RESET_PULSE_MS) * USEC_PER_MSEC;
+
+	epaper_lines_set_all(&bus->reset, true);
+	usleep_range(us, us + 100);
+	epaper_lines_set_all(&bus->reset, false);
+}
+
+/* A real-time thread makes both edges, so that CPU load cannot stretch the pulse. */
+static int reset_thread(void *data)
+{
+	struct epaper_bus *bus = data;
+
+	sched_set_fifo(current);
+	pulse_reset(bus);
+	kthread_complete_and_exit(&bus->reset_done, 0);
+}
+
+static int power_on(struct epaper_bus *bus)
+{
+	int ret = bus->supply ? regulator_enable(bus->supply) : 0;
+
+	if (ret)
+		return ret;
+	epaper_lines_set_all(&bus->enable, true);
+	bus->supplied = true;
+	usleep_range(SETTLE_US, SETTLE_US + 100);
+	return 0;
+}
+
+/* Supplies and resets the controller. Only this ends deep sleep; it also stops the booster. */
 void epaper_bus_reset(struct epaper_bus *bus)
 {
-	int ret = epaper_power_on(&bus->power);
+	int ret = bus->supplied ? 0 : power_on(bus);
 
 	if (ret) {
 		epaper_fail(bus, -EIO,
@@ -228,7 +195,11 @@ void epaper_bus_reset(struct epaper_bus *bus)
 	}
 	epaper_bus_select(bus, 0);
 	epaper_wait_watch(bus, true);
-	epaper_power_reset(&bus->power);
+	if (IS_ERR(kthread_run(reset_thread, bus, "epaper-reset")))
+		pulse_reset(bus);
+	else
+		wait_for_completion(&bus->reset_done);
+	usleep_range(SETTLE_US, SETTLE_US + 100);
 	bus->boosting = false;
 
 	epaper_wait_mark(bus);
@@ -237,47 +208,43 @@ void epaper_bus_reset(struct epaper_bus *bus)
 			    "reset: BUSY stays asserted; check the cable and the power, or this is the wrong overlay for the panel, or BUSY polarity is inverted");
 }
 
-/**
- * epaper_bus_asleep() - ignore the controller until its next reset
- * @bus: the bus
- */
+/* Ignores the controller's BUSY until the next reset. */
 void epaper_bus_asleep(struct epaper_bus *bus)
 {
 	epaper_wait_watch(bus, false);
 }
 
-/**
- * epaper_bus_power_off() - cut the supply, where there is a way to
- * @bus: the bus
- */
+/* Cuts the supply, where there is a way to. */
 void epaper_bus_power_off(struct epaper_bus *bus)
 {
 	epaper_bus_asleep(bus);
-	epaper_link_park(&bus->link);
-	epaper_power_off(&bus->power);
+	/* A high input would feed the controller through its protection diode. */
+	epaper_lines_set_all(&bus->link.dc, false);
+	if (!bus->supplied)
+		return;
+	bus->supplied = false;
+	epaper_lines_set_all(&bus->enable, false);
+	if (bus->supply)
+		regulator_disable(bus->supply);
+	if (bus->enable.count || bus->supply)
+		msleep(DISCHARGE_MS);
 }
 
-static int claim_busy(struct epaper_bus *bus, struct device *dev)
+static int claim_power(struct epaper_bus *bus, struct device *dev)
 {
-	struct epaper_lines lines = {};
-	int ret = epaper_lines_get(&lines, dev, "busy", GPIOD_IN, 1, bus->needs.controllers);
+	unsigned int controllers = bus->needs.controllers;
+	int ret = epaper_lines_get(&bus->reset, dev, "reset", GPIOD_OUT_LOW, 1, controllers) ?:
+		  epaper_lines_get(&bus->enable, dev, "enable", GPIOD_OUT_LOW, 0, 1);
 
-	if (!ret && lines.count != 1 && lines.count != bus->needs.controllers)
-		return dev_err_probe(dev, -EINVAL, "busy-gpios needs 1 line or %u\n",
-				     bus->needs.controllers);
-	for (; !ret && bus->busy_lines < lines.count; bus->busy_lines++)
-		ret = epaper_busy_init(&bus->busy[bus->busy_lines], dev,
-				       lines.each[bus->busy_lines]);
-	return ret;
+	if (ret || !device_property_present(dev, "power-supply"))
+		return ret;
+	bus->supply = devm_regulator_get(dev, "power");
+	if (IS_ERR(bus->supply))
+		return dev_err_probe(dev, PTR_ERR(bus->supply), "cannot get power-supply\n");
+	return 0;
 }
 
-/**
- * epaper_bus_create() - claim the wires; sends nothing
- * @spi: the device, which manages the bus and all that is claimed
- * @needs: what is attached
- *
- * Return: the bus, or an error pointer after logging the cause.
- */
+/* Claims the wires, or logs why that fails; sends nothing. @spi manages all that is claimed. */
 struct epaper_bus *epaper_bus_create(struct spi_device *spi, const struct epaper_bus_needs *needs)
 {
 	struct epaper_bus *bus = devm_kzalloc(&spi->dev, sizeof(*bus), GFP_KERNEL);
@@ -285,10 +252,11 @@ struct epaper_bus *epaper_bus_create(struct spi_device *spi, const struct epaper
 
 	if (!bus)
 		return ERR_PTR(-ENOMEM);
-	spin_lock_init(&bus->steps.lock);
+	spin_lock_init(&bus->steps_lock);
+	init_completion(&bus->reset_done);
 	bus->needs = *needs;
 	epaper_bus_select(bus, 0);
-	ret = epaper_link_init(&bus->link, spi, needs) ?: claim_busy(bus, &spi->dev) ?:
-	      epaper_power_init(&bus->power, &spi->dev, needs);
+	ret = epaper_link_init(&bus->link, spi, needs) ?: epaper_busy_init(bus, &spi->dev) ?:
+	      claim_power(bus, &spi->dev);
 	return ret ? ERR_PTR(ret) : bus;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The wire part, as the scheduler uses it. */
+/* The wire part, as the controller part uses it. */
 #ifndef EPAPER_BUS_H
 #define EPAPER_BUS_H
 
@@ -40,13 +40,17 @@ typedef size_t epaper_fill_fn(void *context, u8 *buffer, size_t room);
 /**
  * struct epaper_outcome - what has happened since epaper_bus_begin()
  * @driven: a waveform has run, or may have
- * @finished: it was seen to end, so whatever failed later left the picture alone
+ * @finished: the waveform was seen to end, so whatever failed later left the picture alone
+ * @ms: how long a finished waveform took
+ * @usual_ms: how long it usually takes
  * @error: the first error, or 0
- * @message: its step and likely cause
+ * @message: the error's step and likely cause
  */
 struct epaper_outcome {
 	bool driven;
 	bool finished;
+	unsigned int ms;
+	unsigned int usual_ms;
 	int error;
 	char message[EPAPER_FAILURE_LEN];
 };

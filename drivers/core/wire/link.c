@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Commands and data over SPI, with or without a D/C line. */
+/* GPIO lines, and commands and data over SPI, with or without a D/C line. */
 
 #include <linux/dma-mapping.h>
 #include <linux/sizes.h>
-#include <linux/spi/spi.h>
 #include <linux/units.h>
 
-#include "link.h"
+#include "state.h"
 
 /* All these datasheets allow reads at 2.5 MHz. */
 #define READ_HZ			(2 * HZ_PER_MHZ)
@@ -16,12 +15,46 @@
 /* Larger planes go in pieces, so that no large run of pages is needed. */
 #define MOST_ROOM		SZ_16K
 
-/* Debian's own kernels lack it. The same bytes then go out as plain SPI messages. */
+/* Debian's own kernels lack mipi_dbi. The same bytes then go out as plain SPI messages. */
 #define HAS_DBI			IS_REACHABLE(CONFIG_DRM_MIPI_DBI)
+
+/* Claims @least to @most lines of the property "@name-gpios", or logs why that fails. */
+int epaper_lines_get(struct epaper_lines *lines, struct device *dev, const char *name,
+		     enum gpiod_flags flags, unsigned int least, unsigned int most)
+{
+	int ret = 0;
+
+	while (lines->count < most) {
+		struct gpio_desc *gpio = devm_gpiod_get_index(dev, name, lines->count, flags);
+
+		ret = PTR_ERR_OR_ZERO(gpio);
+		if (ret)
+			break;
+		lines->each[lines->count++] = gpio;
+	}
+	if (!ret || (ret == -ENOENT && lines->count >= least))
+		return 0;
+	/* A pin that does not exist looks just like one whose driver is still to come. */
+	if (ret == -EPROBE_DEFER)
+		dev_warn_ratelimited(dev, "waiting for %s-gpios: there is no such pin yet\n", name);
+	if (ret == -ENOENT && least > 1)
+		return dev_err_probe(dev, ret, "%s-gpios needs %u lines, one a controller\n", name,
+				     least);
+	return dev_err_probe(dev, ret, "%s-gpios is %s\n", name,
+			     ret == -ENOENT ? "missing" :
+			     ret == -EBUSY ? "taken: something else uses that pin" : "not usable");
+}
+
+/* Asserts the lines that have a bit in @mask, and releases the others. */
+void epaper_lines_set(const struct epaper_lines *lines, unsigned int mask)
+{
+	for (unsigned int i = 0; i < lines->count; i++)
+		gpiod_set_value_cansleep(lines->each[i], mask >> i & 1);
+}
 
 /*
  * A split panel's chip selects are plain GPIOs. No Raspberry Pi's SPI controller
- * asserts two at once, and the Pi 5's does not clock with its own one off.
+ * asserts two at once, and the Pi 5's does not clock unless its own is asserted.
  */
 static void hold(struct epaper_link *link)
 {
@@ -32,10 +65,7 @@ static void hold(struct epaper_link *link)
 	link->held = true;
 }
 
-/**
- * epaper_link_release() - end a selection, and let other devices use the SPI bus
- * @link: the link
- */
+/* Ends a selection, and lets other devices use the SPI bus. */
 void epaper_link_release(struct epaper_link *link)
 {
 	if (!link->held)
@@ -45,13 +75,7 @@ void epaper_link_release(struct epaper_link *link)
 	spi_bus_unlock(link->spi->controller);
 }
 
-/**
- * epaper_link_transfer() - send one transfer as a message of its own
- * @link: the link, which then holds the SPI bus until epaper_link_release()
- * @transfer: the transfer
- *
- * Return: 0 or the SPI controller's error.
- */
+/* Sends one transfer as a message of its own, and keeps the SPI bus until the release. */
 int epaper_link_transfer(struct epaper_link *link, struct spi_transfer *transfer)
 {
 	struct spi_message message;
@@ -118,14 +142,7 @@ static int send_nine_bit(struct epaper_link *link, u8 opcode, size_t from, size_
 	return ret;
 }
 
-/**
- * epaper_link_send() - send a command whose parameters are in the buffer
- * @link: the link, for epaper_link_release() after the last parameter
- * @opcode: the command
- * @len: how many parameters
- *
- * Return: 0 or the SPI controller's error.
- */
+/* Sends a command whose @len parameters are in the buffer; a release must follow the last. */
 int epaper_link_send(struct epaper_link *link, u8 opcode, size_t len)
 {
 	if (!link->dc.count)
@@ -136,27 +153,10 @@ int epaper_link_send(struct epaper_link *link, u8 opcode, size_t len)
 	return send_message(link, false, link->scratch, 1) ?: send_data(link, len);
 }
 
-/**
- * epaper_link_send_more() - send further parameters from the buffer
- * @link: the link
- * @len: how many
- *
- * Return: 0 or the SPI controller's error.
- */
+/* Sends @len further parameters from the buffer. */
 int epaper_link_send_more(struct epaper_link *link, size_t len)
 {
 	return link->dc.count ? send_data(link, len) : send_nine_bit(link, 0, 1, len);
-}
-
-/**
- * epaper_link_can_read() - tell whether the wiring allows reads
- * @link: the link
- *
- * Return: true if the data line can turn round and there is a D/C line.
- */
-bool epaper_link_can_read(const struct epaper_link *link)
-{
-	return link->spi->mode & SPI_3WIRE && link->dc.count;
 }
 
 static u32 read_hz(const struct epaper_link *link)
@@ -164,14 +164,7 @@ static u32 read_hz(const struct epaper_link *link)
 	return min_t(u32, link->spi->max_speed_hz, READ_HZ);
 }
 
-/**
- * epaper_link_ask() - send a command and read its answer, under one chip select
- * @link: a link that can read; the answer is left in its buffer
- * @opcode: the command
- * @len: the answer's length
- *
- * Return: 0 or the SPI controller's error.
- */
+/* Sends a command and reads @len bytes into the buffer, under one chip select. */
 int epaper_link_ask(struct epaper_link *link, u8 opcode, size_t len)
 {
 	struct spi_transfer command = {
@@ -188,12 +181,7 @@ int epaper_link_ask(struct epaper_link *link, u8 opcode, size_t len)
 	return ret;
 }
 
-/**
- * epaper_link_read_byte() - read one byte, under a chip select of its own
- * @link: a link that can read; the byte is left in its buffer
- *
- * Return: 0 or the SPI controller's error.
- */
+/* Reads one byte into the buffer, under a chip select of its own. */
 int epaper_link_read_byte(struct epaper_link *link)
 {
 	struct spi_transfer answer = {
@@ -204,17 +192,6 @@ int epaper_link_read_byte(struct epaper_link *link)
 	ret = transfer_with(link, true, &answer);
 	epaper_link_release(link);
 	return ret;
-}
-
-/**
- * epaper_link_park() - get ready for the supply to be cut
- * @link: the link
- *
- * A high input would feed the controller through its protection diode.
- */
-void epaper_link_park(struct epaper_link *link)
-{
-	epaper_lines_set_all(&link->dc, false);
 }
 
 static int set_up_spi(struct spi_device *spi, unsigned int max_hz)
@@ -229,14 +206,7 @@ static int set_up_spi(struct spi_device *spi, unsigned int max_hz)
 	return spi_setup(spi);
 }
 
-/**
- * epaper_link_init() - set up SPI and claim D/C and the chip selects; sends nothing
- * @link: the link, all zeroes
- * @spi: the device, which manages all that is claimed
- * @needs: what is attached
- *
- * Return: 0, or a negative error code after logging its cause.
- */
+/* Sets up SPI and claims D/C and the chip selects; sends nothing. */
 int epaper_link_init(struct epaper_link *link, struct spi_device *spi,
 		     const struct epaper_bus_needs *needs)
 {

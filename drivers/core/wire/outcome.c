@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What has happened on a bus, and a name for what failed. */
+/* What has happened on a bus: the first error in words, and how long BUSY lasted. */
 
 #include <linux/export.h>
+#include <linux/seq_file.h>
 #include <linux/sprintf.h>
 
 #include "state.h"
@@ -21,13 +22,7 @@ static size_t name_suspects(const struct epaper_bus *bus, char *text, size_t siz
 	return len + scnprintf(text + len, size - len, " controller: ");
 }
 
-/**
- * epaper_fail() - record an error, unless there is one already
- * @bus: the bus
- * @error: a negative error code
- * @format: the step and the likely cause, in a user's words
- * @...: for @format
- */
+/* Records an error, unless there is one already. @format gives the step and the likely cause. */
 void epaper_fail(struct epaper_bus *bus, int error, const char *format, ...)
 {
 	char *message = bus->outcome.message;
@@ -43,11 +38,7 @@ void epaper_fail(struct epaper_bus *bus, int error, const char *format, ...)
 	va_end(args);
 }
 
-/**
- * epaper_check_transfer() - record the error of a transfer, if it has one
- * @bus: the bus
- * @ret: what the SPI controller returned
- */
+/* Records the SPI controller's error, if @ret is one. */
 void epaper_check_transfer(struct epaper_bus *bus, int ret)
 {
 	if (!ret)
@@ -58,45 +49,52 @@ void epaper_check_transfer(struct epaper_bus *bus, int ret)
 		    ret);
 }
 
-/**
- * epaper_bus_begin() - forget the outcome so far, and with it any error
- * @bus: the bus
- */
+/* Forgets the outcome so far, and with it any error. */
 void epaper_bus_begin(struct epaper_bus *bus)
 {
 	bus->outcome = (struct epaper_outcome) {};
 	bus->suspects = 0;
 }
 
-/**
- * epaper_bus_discount_refresh() - take a finished waveform that changed nothing out of the outcome
- * @bus: the bus
- */
+/* Takes a finished waveform that changed no pixel out of the outcome. */
 void epaper_bus_discount_refresh(struct epaper_bus *bus)
 {
 	bus->outcome.driven &= !bus->outcome.finished;
 	bus->outcome.finished = false;
 }
 
-/**
- * epaper_bus_outcome() - tell what has happened since epaper_bus_begin()
- * @bus: the bus
- *
- * Return: the outcome, which each further step updates.
- */
 const struct epaper_outcome *epaper_bus_outcome(const struct epaper_bus *bus)
 {
 	return &bus->outcome;
 }
 
-/**
- * epaper_bus_error() - tell whether anything has failed, and so whether answers are real
- * @bus: the bus
- *
- * Return: the first error since the cycle began, or 0.
- */
+/* The first error since the cycle began, or 0. After an error, what was read is not real. */
 int epaper_bus_error(const struct epaper_bus *bus)
 {
 	return bus->outcome.error;
 }
 EXPORT_SYMBOL_GPL(epaper_bus_error);
+
+void epaper_record_step(struct epaper_bus *bus, const struct epaper_step *step)
+{
+	spin_lock(&bus->steps_lock);
+	bus->steps[bus->next_step] = *step;
+	bus->next_step = (bus->next_step + 1) % EPAPER_STEPS_KEPT;
+	spin_unlock(&bus->steps_lock);
+}
+
+/* Prints the latest waits for BUSY, oldest first. */
+void epaper_bus_show_steps(struct epaper_bus *bus, struct seq_file *file)
+{
+	seq_printf(file, "%-14s %8s %8s\n", "step", "ms", "usual ms");
+
+	spin_lock(&bus->steps_lock);
+	for (unsigned int i = 0; i < EPAPER_STEPS_KEPT; i++) {
+		struct epaper_step *step = &bus->steps[(bus->next_step + i) % EPAPER_STEPS_KEPT];
+
+		if (step->name)
+			seq_printf(file, "%-14s %8u %8u%s%s\n", step->name, step->ms,
+				   step->usual_ms, *step->remark ? "  " : "", step->remark);
+	}
+	spin_unlock(&bus->steps_lock);
+}

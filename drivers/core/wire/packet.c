@@ -6,7 +6,6 @@
 
 #include <linux/delay.h>
 #include <linux/export.h>
-#include <linux/spi/spi.h>
 #include <linux/unaligned.h>
 #include <linux/units.h>
 
@@ -23,7 +22,7 @@ static void await_ready(struct epaper_bus *bus)
 			    "command: HRDY stays low; check the 5 V supply, and that the DIP switch is on SPI");
 }
 
-/* With @more the chip stays selected. Waveshare waits within a selection too, so this does. */
+/* With @more the chip stays selected. Like Waveshare, wait for HRDY within a selection too. */
 static void exchange(struct epaper_bus *bus, const u8 *tx, u8 *rx, size_t len, bool more)
 {
 	struct spi_transfer transfer = {
@@ -65,13 +64,7 @@ static void send_buffer(struct epaper_bus *bus, u16 preamble, size_t len)
 	}
 }
 
-/**
- * epaper_stream_packets() - send a long run of words, in as few packets as may be
- * @bus: the bus
- * @preamble: that of each packet
- * @fill: gives the words, piece by piece
- * @context: for @fill
- */
+/* Sends the words that @fill gives, in as few packets as the SPI controller allows. */
 void epaper_stream_packets(struct epaper_bus *bus, u16 preamble, epaper_fill_fn *fill,
 			   void *context)
 {
@@ -81,12 +74,6 @@ void epaper_stream_packets(struct epaper_bus *bus, u16 preamble, epaper_fill_fn 
 		send_buffer(bus, preamble, len);
 }
 
-/**
- * epaper_bus_send_packet() - send one word
- * @bus: the bus
- * @preamble: says what the word is
- * @word: the word
- */
 void epaper_bus_send_packet(struct epaper_bus *bus, u16 preamble, u16 word)
 {
 	put_unaligned_be16(word, bus->link.buffer);
@@ -94,13 +81,7 @@ void epaper_bus_send_packet(struct epaper_bus *bus, u16 preamble, u16 word)
 }
 EXPORT_SYMBOL_GPL(epaper_bus_send_packet);
 
-/**
- * epaper_bus_read_packet() - read words, after a dummy one
- * @bus: the bus
- * @preamble: asks for them
- * @words: the answer, in any memory; zeroes after an error
- * @count: how many
- */
+/* Reads @count words, after a dummy one. After an error they are zeroes. */
 void epaper_bus_read_packet(struct epaper_bus *bus, u16 preamble, u16 *words, unsigned int count)
 {
 	u8 *buffer = bus->link.buffer;
@@ -115,13 +96,7 @@ void epaper_bus_read_packet(struct epaper_bus *bus, u16 preamble, u16 *words, un
 }
 EXPORT_SYMBOL_GPL(epaper_bus_read_packet);
 
-/**
- * epaper_bus_refresh_polled() - start a waveform, and ask until it is over
- * @bus: the bus
- * @waveform: how to do both
- *
- * If the controller cannot be asked, the waveform is waited out blind.
- */
+/* Starts a waveform, and asks until it is over. If asking fails, it waits blind. */
 void epaper_bus_refresh_polled(struct epaper_bus *bus, const struct epaper_polled *waveform)
 {
 	unsigned int limit_ms = REFRESH_LIMIT_MS(waveform->usual_ms);
@@ -140,7 +115,9 @@ void epaper_bus_refresh_polled(struct epaper_bus *bus, const struct epaper_polle
 		answer = waveform->ask(bus, waveform->context);
 		step.ms = ktime_ms_delta(ktime_get(), start);
 	} while (answer > 0 && step.ms < limit_ms && !bus->outcome.error);
-	epaper_steps_add(&bus->steps, &step);
+	epaper_record_step(bus, &step);
+	bus->outcome.ms = step.ms;
+	bus->outcome.usual_ms = step.usual_ms;
 
 	if (answer > 0)
 		epaper_fail(bus, -ETIMEDOUT,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Scripts and pictures onto the wire, for the families. */
 
+#include <linux/delay.h>
 #include <linux/export.h>
 
 #include "../../include/family.h"
@@ -10,13 +11,14 @@
 /* GxEPD2 allows this long for a stored waveform to load. */
 #define AWAITED_MS	200
 
-/**
- * epaper_send_command() - send one command of a script, to those that it is for
- * @bus: the bus
- * @command: the command
- */
+/* Sends one command of a script, to the controllers that the command is for. */
 void epaper_send_command(struct epaper_bus *bus, const struct epaper_command *command)
 {
+	if (command->opcode == EPAPER_PAUSE) {
+		if (!epaper_bus_error(bus))
+			msleep(command->pause_ms);
+		return;
+	}
 	if (command->to)
 		epaper_bus_select(bus, command->to);
 	if (command->awaited)
@@ -29,11 +31,7 @@ void epaper_send_command(struct epaper_bus *bus, const struct epaper_command *co
 }
 EXPORT_SYMBOL_GPL(epaper_send_command);
 
-/**
- * epaper_play() - send a script as it stands
- * @bus: the bus
- * @script: the commands
- */
+/* Sends a script as it stands. */
 void epaper_play(struct epaper_bus *bus, const struct epaper_script *script)
 {
 	epaper_for_each_command(command, *script)
@@ -67,14 +65,7 @@ static size_t fill_rows(void *context, u8 *buffer, size_t room)
 	return len;
 }
 
-/**
- * epaper_send_plane() - upload one 1-bit RAM plane
- * @bus: the bus
- * @opcode: the plane's command
- * @frame: the pictures
- * @area: the part to send; it is widened to whole bytes
- * @plane: an entry of &epaper_waveform.planes
- */
+/* Uploads @area, widened to whole bytes, as the 1-bit @plane: see &epaper_waveform.planes. */
 void epaper_send_plane(struct epaper_bus *bus, u8 opcode, const struct epaper_frame *frame,
 		       const struct drm_rect *area, unsigned int plane)
 {
@@ -88,14 +79,9 @@ void epaper_send_plane(struct epaper_bus *bus, u8 opcode, const struct epaper_fr
 }
 EXPORT_SYMBOL_GPL(epaper_send_plane);
 
-/**
- * epaper_send_codes() - upload an area at &epaper_controller.pixel_bits a pixel
- * @bus: the bus
- * @opcode: the plane's command; or for packets, their preamble
- * @panel: the panel, for the length and order of its rows
- * @image: the picture
- * @area: the part to send
- * @codes: the controller's code for each ink that the image's planes can hold
+/*
+ * Uploads @area at &epaper_controller.pixel_bits a pixel. @codes has the controller's code
+ * for each ink that @image can hold. For packets, @opcode is their preamble.
  */
 void epaper_send_codes(struct epaper_bus *bus, u8 opcode, const struct epaper_panel *panel,
 		       const struct epaper_image *image, const struct drm_rect *area,
@@ -109,13 +95,7 @@ void epaper_send_codes(struct epaper_bus *bus, u8 opcode, const struct epaper_pa
 }
 EXPORT_SYMBOL_GPL(epaper_send_codes);
 
-/**
- * epaper_is_black_and_white() - tell whether an area has no other ink
- * @image: the picture
- * @area: the area, not empty
- *
- * Return: true if it has none.
- */
+/* Whether @area, which is not empty, has no other ink. */
 bool epaper_is_black_and_white(const struct epaper_image *image, const struct drm_rect *area)
 {
 	return epaper_image_is_mono_in(image, area);

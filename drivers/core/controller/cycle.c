@@ -4,9 +4,6 @@
  * worker's queue calls in here, and errors are left in the bus.
  */
 
-#include <linux/thermal.h>
-#include <linux/units.h>
-
 #include "../picture/image.h"
 #include "cycle.h"
 
@@ -14,63 +11,23 @@
 #define COLDEST	-25
 #define HOTTEST	60
 
-/**
- * epaper_cycle_sense() - read the host's temperature sensor, if there is one
- * @cycle: the controller
- */
-void epaper_cycle_sense(struct epaper_cycle *cycle)
-{
-	bool was_out = cycle->out_of_range;
-	struct thermal_zone_device *zone;
-	int millicelsius;
-
-	if (!cycle->tuning->thermal_zone)
-		return;
-
-	/* Zones are not reference counted, so none is kept. */
-	zone = thermal_zone_get_zone_by_name(cycle->tuning->thermal_zone);
-	cycle->has_celsius = !IS_ERR(zone) && !thermal_zone_get_temp(zone, &millicelsius);
-	if (!cycle->has_celsius) {
-		cycle->out_of_range = false;
-		dev_warn_once(cycle->dev,
-			      "thermal-zone gives no temperature; the panel's own sensor is used\n");
-		return;
-	}
-
-	cycle->celsius = DIV_ROUND_CLOSEST(millicelsius, MILLIDEGREE_PER_DEGREE);
-	cycle->out_of_range = cycle->celsius < 0 || cycle->celsius > cycle->panel->max_celsius;
-	if (cycle->out_of_range && !was_out)
-		dev_warn_ratelimited(cycle->dev,
-				     "%d C is outside the panel's rated 0 to %u C; no fast refresh until it is back\n",
-				     cycle->celsius, cycle->panel->max_celsius);
-}
-
-static struct epaper_setup basic_setup(struct epaper_cycle *cycle)
-{
-	return (struct epaper_setup) {
-		.panel = cycle->panel,
-		.waveform = &cycle->panel->full,
-		.vcom = cycle->tuning->vcom,
-	};
-}
-
 /* Returns how long the chosen waveform usually takes. */
-static unsigned int choose_waveform(struct epaper_cycle *cycle, enum epaper_action action,
-				    unsigned int mode, struct epaper_setup *setup)
+static unsigned int choose_waveform(struct epaper_cycle *cycle, const struct epaper_job *job,
+				    struct epaper_setup *setup)
 {
 	const struct epaper_file_section *sections = cycle->tuning->file.sections;
 	const struct epaper_file_section *section = NULL;
 	const struct epaper_panel *panel = cycle->panel;
 
-	if (action == EPAPER_FAST) {
+	if (job->fast) {
 		setup->waveform = &panel->fast;
-		if (mode == EPAPER_MODE_FAST)
+		if (job->unofficial)
 			section = &sections[EPAPER_SECTION_FAST];
-	} else if (mode == EPAPER_MODE_GRAY) {
+	} else if (job->gray) {
 		setup->waveform = &panel->gray;
 	} else if (sections[EPAPER_SECTION_FULL].ms) {
 		section = &sections[EPAPER_SECTION_FULL];
-	} else if (mode == EPAPER_MODE_FAST && panel->quick.ms && !cycle->out_of_range) {
+	} else if (job->unofficial && panel->quick.ms && !cycle->out_of_range) {
 		setup->waveform = &panel->quick;
 	}
 
@@ -82,15 +39,14 @@ static unsigned int choose_waveform(struct epaper_cycle *cycle, enum epaper_acti
 
 /*
  * Fast and grey waveforms have no table that is sure to give a border its
- * colour, and a window should not flash the border. Floating leaves it as it is.
+ * colour, and a window should not flash the border. A floating border stays as it is.
  */
-static void choose_border(struct epaper_setup *setup, enum epaper_action action,
-			  enum epaper_border border)
+static void choose_border(struct epaper_setup *setup, const struct epaper_job *job)
 {
-	bool plain = action == EPAPER_FULL && setup->waveform != &setup->panel->gray;
+	bool other_waveform = job->fast || job->gray;
 
-	setup->border = plain ? border : EPAPER_BORDER_FLOATING;
-	setup->keep_border = !plain && action != EPAPER_WINDOW && border == EPAPER_BORDER_WHITE;
+	setup->border = other_waveform || job->window ? EPAPER_BORDER_FLOATING : job->border;
+	setup->keep_border = other_waveform && job->border == EPAPER_BORDER_WHITE;
 }
 
 static bool same_setup(const struct epaper_setup *a, const struct epaper_setup *b)
@@ -100,86 +56,69 @@ static bool same_setup(const struct epaper_setup *a, const struct epaper_setup *
 	       a->celsius == b->celsius;
 }
 
-/**
- * epaper_cycle_doze() - switch the booster off, and keep registers and RAM
- * @cycle: the controller
- */
-void epaper_cycle_doze(struct epaper_cycle *cycle)
+/* Switches the booster off, if the family has left it on, and keeps registers and RAM. */
+void epaper_cycle_stand_by(struct epaper_cycle *cycle)
 {
+	if (cycle->power == EPAPER_AWAKE)
+		cycle->power = EPAPER_STANDBY;
 	if (!epaper_bus_is_boosting(cycle->bus))
 		return;
 	cycle->panel->controller->family->power_off(cycle->bus, cycle->panel);
 	epaper_bus_set_boosting(cycle->bus, false);
-	cycle->dozing = true;
 }
 
 static void fall_asleep(struct epaper_cycle *cycle)
 {
-	epaper_cycle_doze(cycle);
+	epaper_cycle_stand_by(cycle);
 	cycle->panel->controller->family->sleep(cycle->bus, cycle->panel);
 	epaper_bus_asleep(cycle->bus);
-	cycle->awake = false;
-	cycle->dozing = false;
+	cycle->power = EPAPER_ASLEEP;
 	cycle->in_step = false;
 }
 
-/**
- * epaper_cycle_can_rest() - tell whether the controller has a step left towards its rest
- * @cycle: the controller
- *
- * One that remembers the old picture only dozes, since the way back from sleep is a reset.
- *
- * Return: true if it has.
+/*
+ * Whether a step towards deep sleep is left. A controller that keeps the old picture itself
+ * stays in standby, since waking it from sleep takes a reset, which loses that picture.
  */
 bool epaper_cycle_can_rest(const struct epaper_cycle *cycle)
 {
-	return cycle->awake && !(cycle->dozing && cycle->panel->controller->remembers);
+	return cycle->power == EPAPER_AWAKE ||
+	       (cycle->power == EPAPER_STANDBY && !cycle->panel->controller->remembers);
 }
 
-/**
- * epaper_cycle_knows_old() - tell whether the controller can refresh less than fully
- * @cycle: the controller
- *
- * Return: false if it cannot be given the old picture, and has lost it.
- */
+/* Whether the controller has the old picture or can be sent it, as a partial refresh needs. */
 bool epaper_cycle_knows_old(const struct epaper_cycle *cycle)
 {
-	return cycle->awake || !cycle->panel->controller->remembers;
+	return cycle->power != EPAPER_ASLEEP || !cycle->panel->controller->remembers;
 }
 
-/**
- * epaper_cycle_rest() - switch the booster off and sleep, if the controller is awake
- * @cycle: the controller
- */
 void epaper_cycle_rest(struct epaper_cycle *cycle)
 {
-	epaper_cycle_doze(cycle);
+	epaper_cycle_stand_by(cycle);
 	if (epaper_cycle_can_rest(cycle))
 		fall_asleep(cycle);
 }
 
-/**
- * epaper_cycle_power_off() - cut the supply of a controller that rests, where there is a way to
- * @cycle: the controller
- */
+/* Cuts the supply of a controller that rests, where there is a way to. */
 void epaper_cycle_power_off(struct epaper_cycle *cycle)
 {
-	cycle->awake = false;
+	cycle->power = EPAPER_ASLEEP;
 	epaper_bus_power_off(cycle->bus);
 }
 
-static void wake(struct epaper_cycle *cycle, const struct epaper_setup *setup)
+/* Resets the controller, and sets its registers. */
+void epaper_cycle_wake(struct epaper_cycle *cycle, const struct epaper_setup *setup)
 {
 	epaper_cycle_rest(cycle);
-	if (epaper_bus_outcome(cycle->bus)->error)
+	if (epaper_bus_error(cycle->bus))
 		return;
 	epaper_bus_reset(cycle->bus);
-	cycle->awake = true;
+	cycle->power = EPAPER_AWAKE;
 	cycle->setup = *setup;
 	cycle->panel->controller->family->start(cycle->bus, setup);
 }
 
-/* Gives each controller what falls to it of the frame's area. */
+/* Sends each controller its share of the frame's area. */
 static void load(struct epaper_cycle *cycle, const struct epaper_frame *whole)
 {
 	const struct epaper_family *family = cycle->panel->controller->family;
@@ -204,7 +143,7 @@ static void load(struct epaper_cycle *cycle, const struct epaper_frame *whole)
 	epaper_bus_select(cycle->bus, 0);
 }
 
-/* Only a refresh does that. This one drives no pixel away from its ink, so it does not count. */
+/* Only a refresh swaps the RAM banks, so redraw the old picture. That changes no pixel. */
 static void fill_other_bank(struct epaper_cycle *cycle, struct epaper_frame frame)
 {
 	frame.new = frame.old;
@@ -222,42 +161,37 @@ static void load_changes(struct epaper_cycle *cycle, const struct epaper_job *jo
 		load(cycle, &frame);
 }
 
-/**
- * epaper_cycle_refresh() - put a picture on the glass
- * @cycle: the controller
- * @job: what to draw, and how
- *
- * After a fast refresh the controller stays awake, since another often follows.
- */
+/* After a fast refresh the controller stays awake, since another often follows. */
 void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *job)
 {
 	const struct epaper_controller *controller = cycle->panel->controller;
-	struct epaper_setup setup = basic_setup(cycle);
+	struct epaper_setup setup = epaper_basic_setup(cycle);
 	struct epaper_frame frame = {
 		.old = job->old,
 		.new = job->new,
 		.bounds = epaper_image_rect(job->new),
-		.window = job->action != EPAPER_FULL && cycle->panel->window,
-		.fast = job->action == EPAPER_FAST,
-		.ms = choose_waveform(cycle, job->action, job->mode, &setup),
+		.window = (job->fast || job->window) && cycle->panel->window,
+		.fast = job->fast,
+		.ms = choose_waveform(cycle, job, &setup),
 	};
 
 	frame.area = frame.window ? job->area : epaper_image_rect(job->new);
 	frame.slowest_ms = max(frame.ms, setup.waveform->slowest_ms);
-	choose_border(&setup, job->action, job->border);
+	choose_border(&setup, job);
 	setup.has_celsius = cycle->has_celsius;
 	setup.celsius = clamp(cycle->celsius, COLDEST, HOTTEST);
 
-	frame.first = !cycle->awake ||
+	frame.first = cycle->power == EPAPER_ASLEEP ||
 		      !(controller->remembers || same_setup(&cycle->setup, &setup));
 	if (frame.first) {
-		wake(cycle, &setup);
+		epaper_cycle_wake(cycle, &setup);
 		if (frame.fast && controller->two_banks)
 			fill_other_bank(cycle, frame);
-	} else if (cycle->dozing && controller->family->resume) {
-		controller->family->resume(cycle->bus, &setup);
+	} else if (cycle->power == EPAPER_STANDBY) {
+		cycle->power = EPAPER_AWAKE;
+		if (controller->family->resume)
+			controller->family->resume(cycle->bus, &setup);
 	}
-	cycle->dozing = false;
 
 	if (cycle->in_step)
 		load_changes(cycle, job, frame);
@@ -269,14 +203,10 @@ void epaper_cycle_refresh(struct epaper_cycle *cycle, const struct epaper_job *j
 		epaper_cycle_rest(cycle);
 }
 
-/**
- * epaper_cycle_catch_up() - after a refresh, get RAM ready for a small next one
- * @cycle: the controller
- * @job: that refresh
- * @hurried: another frame is waiting already
- *
- * The controller may have copied, swapped or left its planes. Where nothing
- * changed they were equal, so writing the changes to both is right in each case.
+/*
+ * After @job, gets RAM ready for a small next refresh; @hurried if a frame waits already.
+ * The controller may have copied, swapped or left its planes. Where nothing changed they
+ * were equal, so writing the changes to both is right in each case.
  */
 void epaper_cycle_catch_up(struct epaper_cycle *cycle, const struct epaper_job *job, bool hurried)
 {
@@ -284,8 +214,9 @@ void epaper_cycle_catch_up(struct epaper_cycle *cycle, const struct epaper_job *
 	bool large = 2 * drm_rect_width(&job->area) * drm_rect_height(&job->area) >
 		     panel->width * panel->height;
 
-	/* A window is all that its refresh reads. While pages turn, each is sent whole anyway. */
-	if (!cycle->awake || panel->window || (hurried && large && !panel->controller->two_banks))
+	/* A window's refresh reads no RAM outside it. While pages turn, each is sent whole. */
+	if (cycle->power == EPAPER_ASLEEP || panel->window ||
+	    (hurried && large && !panel->controller->two_banks))
 		return;
 	load_changes(cycle, job, (struct epaper_frame) {
 		job->new, job->new, .bounds = epaper_image_rect(job->new), .fast = true,
@@ -293,56 +224,42 @@ void epaper_cycle_catch_up(struct epaper_cycle *cycle, const struct epaper_job *
 	cycle->in_step = true;
 }
 
-/**
- * epaper_cycle_check() - see that the controller leaves reset, and put it to sleep
- * @cycle: the controller
- */
+/* Sees that the controller comes out of a reset, and puts it to sleep. */
 void epaper_cycle_check(struct epaper_cycle *cycle)
 {
 	epaper_bus_reset(cycle->bus);
 	fall_asleep(cycle);
 }
 
-/**
- * epaper_cycle_read() - wake the controller for its readings
- * @cycle: a controller that can be read
- * @readings: the result
+/*
+ * Returns what has happened since the last call, and makes the panel safe after an error.
+ * A reset switches the booster off without a command, which a busy controller would ignore.
+ * A controller that does not come out of the reset loses its power.
  */
-void epaper_cycle_read(struct epaper_cycle *cycle, struct epaper_readings *readings)
+struct epaper_outcome epaper_cycle_conclude(struct epaper_cycle *cycle)
 {
-	struct epaper_setup setup = basic_setup(cycle);
+	struct epaper_outcome outcome = *epaper_bus_outcome(cycle->bus);
 
-	wake(cycle, &setup);
-	cycle->panel->controller->family->read(cycle->bus, cycle->panel, readings);
-	epaper_cycle_rest(cycle);
-}
-
-/**
- * epaper_cycle_recover() - make the panel safe after an error, and clear the error
- * @cycle: the controller
- *
- * A reset switches the booster off without a command, which a busy controller
- * would ignore. One that does not come back from it loses its power.
- */
-void epaper_cycle_recover(struct epaper_cycle *cycle)
-{
 	epaper_bus_begin(cycle->bus);
+	if (!outcome.error)
+		return outcome;
 	epaper_cycle_check(cycle);
-	if (epaper_bus_outcome(cycle->bus)->error)
+	if (epaper_bus_error(cycle->bus))
 		epaper_bus_power_off(cycle->bus);
 	epaper_bus_begin(cycle->bus);
+	return outcome;
 }
 
 static int identify(struct epaper_cycle *cycle)
 {
 	const struct epaper_outcome *outcome = epaper_bus_outcome(cycle->bus);
-	struct epaper_setup setup = basic_setup(cycle);
+	struct epaper_setup setup = epaper_basic_setup(cycle);
 	const struct epaper_panel *found;
 
 	epaper_bus_reset(cycle->bus);
 	found = cycle->panel->controller->family->identify(cycle->bus, cycle->dev, &setup);
 	fall_asleep(cycle);
-	/* Probe may yet fail, and then nothing else would do this. */
+	/* Probe may yet fail, and then nothing else would cut the supply. */
 	epaper_cycle_power_off(cycle);
 	if (outcome->error)
 		return dev_err_probe(cycle->dev, outcome->error, "%s\n", outcome->message);
@@ -352,15 +269,7 @@ static int identify(struct epaper_cycle *cycle)
 	return 0;
 }
 
-/**
- * epaper_cycle_init() - claim the controller's wires, and ask about the glass if it knows that
- * @cycle: all zeroes
- * @spi: the device
- * @panel: its record
- * @tuning: must outlive @cycle
- *
- * Return: 0, or a negative error code after logging its cause.
- */
+/* Claims the wires, and asks a controller that knows its glass. @tuning must outlive @cycle. */
 int epaper_cycle_init(struct epaper_cycle *cycle, struct spi_device *spi,
 		      const struct epaper_panel *panel, const struct epaper_tuning *tuning)
 {
