@@ -23,64 +23,47 @@ static char *cell(const char *row, const char *column)
 	g_assert_not_reached();
 }
 
-/* Makes epd2in13_V4, 2.13" V4 and 2in13-v4 the same. */
-static char *fold(const char *text)
-{
-	GString *folded = g_string_new(NULL);
-
-	for (const char *at = text; *at; at++) {
-		if (*at == '.' && at > text && g_ascii_isdigit(at[-1]) && g_ascii_isdigit(at[1]))
-			g_string_append(folded, "in");
-		else if (g_ascii_isalnum(*at))
-			g_string_append_c(folded, g_ascii_tolower(*at));
-	}
-	g_string_replace(folded, "inch", "", 0);
-	g_string_replace(folded, "epaper", "", 0);
-	g_string_replace(folded, "epd", "", 0);
-	return g_string_free(folded, FALSE);
-}
-
-/* Takes the vendor's spelling too. Returns NULL for an unknown panel. */
+/* @panel is a name as find_name() gives it. Returns NULL for any other text. */
 char *catalogue_cell(const char *panel, const char *column)
 {
-	g_autofree char *wanted = fold(panel);
+	g_autofree char *start = g_strconcat(panel, "\t", NULL);
 
-	for (size_t i = 1; i < G_N_ELEMENTS(rows); i++) {
-		g_autofree char *name = g_strndup(rows[i], strcspn(rows[i], "\t"));
-		g_autofree char *folded = fold(name);
-		const char *model = g_str_has_prefix(folded, "waveshare") ? folded + 9 : folded;
-
-		if (!strcmp(folded, wanted) || !strcmp(model, wanted))
+	for (size_t i = 1; i < G_N_ELEMENTS(rows); i++)
+		if (g_str_has_prefix(rows[i], start))
 			return cell(rows[i], column);
-	}
 	return NULL;
 }
 
-static char *describe(const char *row)
+bool is_panel_compatible(const char *compatible)
 {
-	g_autofree char *size = g_strconcat(cell(row, "width"), "x", cell(row, "height"), NULL);
+	g_autofree char *whole_cell = g_strconcat("\t", compatible, "\t", NULL);
 
-	return g_strdup_printf("%-30s %-10s %-7s %-12s %s", cell(row, "name"),
-			       strcmp(cell(row, "controller"), "it8951") ? size : "any",
-			       cell(row, "colors"), cell(row, "controller"), cell(row, "label"));
+	for (size_t i = 1; strchr(compatible, ',') && i < G_N_ELEMENTS(rows); i++)
+		if (strstr(rows[i], whole_cell))
+			return true;
+	return false;
 }
 
-/* Prints the panels that have each of the words. */
-void search_catalogue(char **words)
+/* A line of "epaperctl panels". */
+char *describe_panel(const char *panel)
 {
-	int found = 0;
+	g_autofree char *width = catalogue_cell(panel, "width");
+	g_autofree char *height = catalogue_cell(panel, "height");
+	g_autofree char *colors = catalogue_cell(panel, "colors");
+	g_autofree char *controller = catalogue_cell(panel, "controller");
+	g_autofree char *label = catalogue_cell(panel, "label");
+	g_autofree char *size = g_strconcat(width, "x", height, NULL);
 
+	return g_strdup_printf("%-30s %-10s %-7s %-12s %s", panel,
+			       strcmp(controller, "it8951") ? size : "any", colors, controller,
+			       label);
+}
+
+void list_catalogue(void)
+{
 	for (size_t i = 1; i < G_N_ELEMENTS(rows); i++) {
-		g_autofree char *line = describe(rows[i]);
-		g_autofree char *folded = fold(line);
-		bool matches = true;
+		g_autofree char *name = cell(rows[i], "name"), *line = describe_panel(name);
 
-		for (char **word = words; *word; word++)
-			matches &= !!strstr(folded, fold(*word));
-		if (matches)
-			found += puts(g_strchomp(line)) >= 0;
+		puts(line);
 	}
-	if (!found)
-		die(EXIT_NO_PANEL, "no panel matches '%s'; try its size alone, such as 2.13",
-		    g_strjoinv(" ", words));
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeping the text console on a display that shows it. */
+/* Keeping the text console on a display that shows it, in a font that suits the display. */
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -21,6 +21,13 @@ static enum display display_of(int number)
 	if (access(path, F_OK))
 		return ABSENT;
 	return !console ? MONITOR : atoi(console) ? ASKING_PANEL : SILENT_PANEL;
+}
+
+static bool is_panel(int number)
+{
+	enum display display = display_of(number);
+
+	return display == SILENT_PANEL || display == ASKING_PANEL;
 }
 
 /* Returns the number of the display that the console belongs on, or -1. */
@@ -58,6 +65,20 @@ static bool wants_all(int fd, int target)
 	return display_of(target) == ASKING_PANEL;
 }
 
+/* Also on a panel that does not show the console, so that console=1 draws only once. */
+static void fit_fonts(void)
+{
+	int fd = -1;
+
+	for (int number = 0; fd < 0 && number < FB_MAX; number++)
+		fd = open_display(number);
+	for (int terminal = 1; fd >= 0 && terminal <= MAX_NR_CONSOLES; terminal++)
+		if (is_panel(shown_on(fd, terminal)))
+			fit_font(terminal, shown_on(fd, terminal));
+	if (fd >= 0)
+		close(fd);
+}
+
 /* Returns how many terminals are on the wrong display, having moved them if asked to. */
 int place_console(bool move)
 {
@@ -72,8 +93,12 @@ int place_console(bool move)
 			continue;
 		if (!move || ioctl(fd, FBIOPUT_CON2FBMAP, &map))
 			misplaced++;
+		else if (is_panel(now) || is_panel(target))
+			fit_font(terminal, target);
 	}
 	if (fd >= 0)
 		close(fd);
+	if (move)
+		fit_fonts();
 	return misplaced;
 }

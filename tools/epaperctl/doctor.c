@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Walks from config.txt to BUSY, and stops at the first thing that is wrong. */
+/* Walks from the boot file to BUSY, and stops at the first thing that is wrong. */
 
 #include <glob.h>
 #include <stdarg.h>
@@ -30,7 +30,10 @@ static void warning(const char *step, const char *text)
 	printf("%-7s %-11s %s\n", "warning", step, text);
 }
 
-/* It is installed beside this program, in a folder that may not be in a user's PATH. */
+/* How to get the running kernel's headers, which epaper-setup knows for each kind of system. */
+static const char *headers_advice = "install that kernel's headers";
+
+/* epaper-setup is installed beside this program, in a folder that may not be in a user's PATH. */
 static char *find_setup(void)
 {
 	g_autofree char *self = g_file_read_link("/proc/self/exe", NULL);
@@ -57,6 +60,10 @@ static bool check_config(bool have_device)
 
 		if (g_strv_length(cells) < 3)
 			continue;
+		if (!strcmp(cells[0], "advice")) {
+			headers_advice = g_strdup(cells[2]);
+			continue;
+		}
 		/* What would keep the panel from appearing is no problem if it has. */
 		if (!strcmp(cells[0], "PROBLEM") || (!strcmp(cells[0], "absent") && !have_device))
 			return problem(cells[1], "%s", cells[2]);
@@ -78,8 +85,8 @@ static bool check_module(const char *path, const char *release)
 	g_autofree char *module = NULL, *loaded = NULL;
 
 	if (!found)
-		return problem("module", "none is built for Linux %s; install linux-headers-%s and run 'sudo dkms autoinstall'",
-			       release, release);
+		return problem("module", "none is built for Linux %s; %s; then run 'sudo dkms autoinstall'",
+			       release, headers_advice);
 	found += strlen(wanted);
 	module = g_strndup(found, strcspn(found, "\n"));
 	loaded = first_match("/sys/module", module);
@@ -92,7 +99,7 @@ static bool check_module(const char *path, const char *release)
 static bool check_busy(const struct panel *panel)
 {
 	g_autofree char *error = panel_get(panel, "error");
-	g_autofree char *refreshes = NULL;
+	g_autofree char *refreshes = NULL, *too_short = short_refresh_warning(panel);
 
 	/* The driver's first look at the panel may still be under way. */
 	refreshes = panel_get(panel, "full_refreshes");
@@ -105,6 +112,8 @@ static bool check_busy(const struct panel *panel)
 		return problem("BUSY", "%s", error);
 	if (!strcmp(refreshes, "0"))
 		return ok("BUSY", "idle after a reset; 'epaperctl test-pattern' tries a refresh");
+	if (too_short)
+		warning("refresh", too_short);
 	return ok("BUSY", "it followed each refresh (%s full)", refreshes);
 }
 
@@ -117,6 +126,27 @@ static bool check_card(const struct panel *panel)
 		return problem("card", "%s", refusal);
 	close(fd);
 	return ok("card", "free to draw on");
+}
+
+static bool check_pins(const char *path, const char *pins)
+{
+	g_autofree char *lost = describe_lost_pin(path);
+
+	if (lost)
+		return problem("pins", "%s", lost);
+	if (!can_see_pin_mux())
+		return ok("pins", "%s; not checked for another driver's use, which needs sudo and debugfs",
+			  pins);
+	return ok("pins", "%s", pins);
+}
+
+static void check_vcom(const char *path)
+{
+	g_autofree char *compatible = read_text(path, "of_node/compatible");
+	g_autofree char *vcom = first_match(path, "of_node/vcom-microvolt");
+
+	if (!vcom && !g_strcmp0(compatible, "ite,it8951"))
+		warning("vcom", "none is set, so the IT8951 keeps the voltage that it has stored, which may not suit this glass; for -1.50 V on the panel's ribbon, run 'sudo epaper-setup --set vcom=1500000'");
 }
 
 static bool check_device(char *path, const char *release)
@@ -136,7 +166,9 @@ static bool check_device(char *path, const char *release)
 		return false;
 	}
 	ok("module", "it drives %s as %s", panel.device, panel_get(&panel, "panel"));
-	ok("pins", "%s", pins);
+	if (!check_pins(path, pins))
+		return false;
+	check_vcom(path);
 	if (!strcmp(panel_get(&panel, "splash"), "1"))
 		warning("splash", "Plymouth may draw, which spends the budget and replaces the picture; splash=0 stops that");
 	return check_busy(&panel) && check_card(&panel);
@@ -157,7 +189,7 @@ enum exit_code doctor(void)
 	glob("/sys/bus/spi/devices/*/of_node/busy-gpios", 0, NULL, &found);
 	good = check_config(found.gl_pathc);
 	if (good && !found.gl_pathc)
-		good = problem("device", "the overlay is not in force; reboot, and if that does not help see 'sudo vclog -m'");
+		good = problem("device", "the overlay is not in force; reboot, and if that does not help read the boot loader's messages (on a Pi: 'sudo vclog -m')");
 	for (size_t i = 0; good && i < found.gl_pathc; i++) {
 		*strstr(found.gl_pathv[i], "/of_node") = '\0';
 		good = check_device(found.gl_pathv[i], system.release);

@@ -1,9 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands that make a picture, for a panel or for a file. */
 
+#include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "epaperctl.h"
 
@@ -42,12 +48,13 @@ static struct picture convert(const char *input, const struct palette *palette,
 /* What --size and --colors leave open comes from the catalogue. */
 static const struct palette *look_up_panel(struct options *options)
 {
-	const char *name = options->panel ?: "", *colors = catalogue_cell(name, "colors");
+	const char *typed = options->panel ?: "", *name = *typed ? find_name(typed) ?: typed : "";
+	const char *colors = catalogue_cell(name, "colors");
 	const char *controller = catalogue_cell(name, "controller");
 	bool is_device = g_str_has_prefix(name, "spi") || *name == '/';
 
 	if (*name && !colors && !(is_device && options->layout.width))
-		die(EXIT_NO_PANEL, "'%s' is no panel's name; 'epaperctl panels' finds it", name);
+		die(EXIT_NO_PANEL, "%s", refuse_name(name));
 	/* An IT8951 tells its size itself. */
 	if (colors && !options->layout.width && strcmp(controller, "it8951")) {
 		options->layout.width = atoi(catalogue_cell(name, "width"));
@@ -60,13 +67,20 @@ static const struct palette *look_up_panel(struct options *options)
 
 int write_preview(char **args, struct options *options)
 {
-	const struct palette *palette = look_up_panel(options);
+	const struct palette *palette = with_own_inks(look_up_panel(options), options->inks,
+						      device_of(options->panel));
 	struct picture picture = convert(args[0], palette, options);
 
 	if (options->as_seen)
 		paint_as_seen(&picture, palette);
 	save_png(&picture, args[1]);
 	return EXIT_OK;
+}
+
+/* The panel's inks, as they look on the owner's glass. */
+static const struct palette *inks_of(const struct panel *panel, const struct options *options)
+{
+	return with_own_inks(panel_palette(panel), options->inks, panel->device);
 }
 
 static struct picture white_page(const struct panel *panel, const struct layout *layout)
@@ -79,11 +93,21 @@ static struct picture white_page(const struct panel *panel, const struct layout 
 	return picture;
 }
 
+static void show_and_judge(const struct panel *panel, const struct picture *picture,
+			   const struct options *options)
+{
+	g_autofree char *warning = NULL;
+
+	show_picture(panel, picture, options);
+	warning = options->no_wait ? NULL : short_refresh_warning(panel);
+	if (warning)
+		fprintf(stderr, "epaperctl: warning: %s\n", warning);
+}
+
 /* Serves show, text, clear and test-pattern, which differ only in the picture. */
 int draw(char **args, struct options *options)
 {
 	struct panel *panel = choose_panel(options->panel);
-	const struct palette *palette = panel_palette(panel);
 	struct layout *layout = &options->layout;
 	const char *command = args[-1];
 	struct picture picture;
@@ -93,9 +117,58 @@ int draw(char **args, struct options *options)
 	if (!strcmp(command, "clear"))
 		picture = white_page(panel, layout);
 	else if (!strcmp(command, "test-pattern"))
-		picture = test_pattern(layout->width, layout->height, palette);
+		picture = test_pattern(layout->width, layout->height, panel_palette(panel));
 	else
-		picture = convert(args[0] ? g_strjoinv(" ", args) : "-", palette, options);
-	show_picture(panel, &picture, options);
+		picture = convert(args[0] ? g_strjoinv(" ", args) : "-", inks_of(panel, options),
+				  options);
+	if (!strcmp(command, "clear") && options->refresh == REFRESH_UNSAID)
+		options->refresh = REFRESH_FULL;
+	show_and_judge(panel, &picture, options);
 	return EXIT_OK;
+}
+
+static void G_GNUC_NORETURN show_and_exit(const struct panel *panel, const char *file,
+					  struct options options, bool *converting)
+{
+	const struct palette *palette = inks_of(panel, &options);
+	struct picture picture;
+
+	panel_size(panel, &options.layout.width, &options.layout.height);
+	options.text = false;
+	*converting = true;
+	picture = convert(file, palette, &options);
+	*converting = false;
+	show_and_judge(panel, &picture, &options);
+	exit(EXIT_OK);
+}
+
+/*
+ * Does what "show FILE" does, and returns its exit code. A child does the work, so that no file
+ * can end the caller: a decoder's crash and a lack of memory give EXIT_BAD_PICTURE too.
+ */
+enum exit_code try_show_file(const struct panel *panel, const char *file,
+			     const struct options *options)
+{
+	bool *converting = mmap(NULL, sizeof(*converting), PROT_READ | PROT_WRITE,
+				MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	enum exit_code code;
+	int status = 0;
+	pid_t child;
+
+	fflush(NULL);
+	child = converting == MAP_FAILED ? -1 : fork();
+	if (child < 0)
+		die(EXIT_TROUBLE, "cannot start a process for %s: %m", file);
+	if (!child) {
+		prctl(PR_SET_PDEATHSIG, SIGKILL);
+		show_and_exit(panel, file, *options, converting);
+	}
+	while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+		;
+	if (WIFSIGNALED(status))
+		fprintf(stderr, "epaperctl: %s: %s\n", file, strsignal(WTERMSIG(status)));
+	code = *converting ? EXIT_BAD_PICTURE :
+	       WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_TROUBLE;
+	munmap(converting, sizeof(*converting));
+	return code;
 }

@@ -8,9 +8,28 @@
 
 #include "epaperctl.h"
 
+/* For the commands that a script may run at boot, before the driver has started. */
+static struct panel *expected_panel(const struct options *options)
+{
+	await_panel(options->panel, options->quiet);
+	return choose_panel(options->panel);
+}
+
+static int await_and_draw(char **args, struct options *options)
+{
+	await_panel(options->panel, options->quiet);
+	return draw(args, options);
+}
+
+static int show(char **args, struct options *options)
+{
+	refuse_folder_or_url(args[0]);
+	return await_and_draw(args, options);
+}
+
 static int refresh(char **args, struct options *options)
 {
-	struct panel *panel = choose_panel(options->panel);
+	struct panel *panel = expected_panel(options);
 
 	panel_set(panel, "refresh", "1");
 	if (!options->no_wait)
@@ -46,15 +65,21 @@ static int status(char **args, struct options *options)
 
 static int set(char **args, struct options *options)
 {
-	change_settings(choose_panel(options->panel), args, options->save);
+	for (char **assignment = args; *assignment; assignment++)
+		refuse_overlay_parameter(*assignment);
+	change_settings(expected_panel(options), args, options->save);
 	place_console(true);
 	return EXIT_OK;
 }
 
 static int restore(char **args, struct options *options)
 {
-	enum exit_code code = restore_settings(choose_panel(options->panel));
+	struct panel *panel = choose_panel(options->panel);
+	enum exit_code code;
 
+	/* The font first, or a saved console=1 would draw the console twice. */
+	place_console(true);
+	code = restore_settings(panel);
 	place_console(true);
 	return code;
 }
@@ -68,7 +93,10 @@ static int move_console(char **args, struct options *options)
 
 static int panels(char **args, struct options *options)
 {
-	search_catalogue(args);
+	if (*args)
+		search_names(g_strjoinv(" ", args));
+	else
+		list_catalogue();
 	return EXIT_OK;
 }
 
@@ -83,18 +111,21 @@ static const struct command {
 	int least, most;
 	const char *takes;
 } commands[] = {
-	{ "show", draw, 1, 1, "one FILE, or - for standard input" },
-	{ "text", draw, 0, G_MAXINT, NULL },
+	{ "show", show, 1, 1, "one FILE, or - for standard input" },
+	{ "slideshow", slideshow, 1, 1, "one FOLDER" },
+	{ "text", await_and_draw, 0, G_MAXINT, NULL },
 	{ "preview", write_preview, 2, 2, "IN and OUT.png" },
 	{ "screenshot", save_glass, 1, 1, "OUT.png" },
 	{ "set", set, 1, G_MAXINT, "KEY=VALUE" },
-	{ "clear", draw, 0, 0, NULL },
-	{ "test-pattern", draw, 0, 0, NULL },
+	{ "clear", await_and_draw, 0, 0, NULL },
+	{ "test-pattern", await_and_draw, 0, 0, NULL },
 	{ "refresh", refresh, 0, 0, NULL },
 	{ "wait", await_glass, 0, 0, NULL },
 	{ "list", list, 0, 0, NULL },
 	{ "status", status, 0, 0, NULL },
 	{ "restore", restore, 0, 0, NULL },
+	{ "remember", remember_glass, 0, 0, NULL },
+	{ "recall", recall_glass, 0, 0, NULL },
 	{ "console", move_console, 0, 0, NULL },
 	{ "panels", panels, 0, G_MAXINT, NULL },
 	{ "doctor", diagnose, 0, 0, NULL },

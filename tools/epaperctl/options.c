@@ -10,14 +10,16 @@
 
 #define MAX_PREVIEW_SIDE	4096
 #define MAX_FACTOR		10
+#define DAY_S			(24 * 60 * 60)
 
 const char usage[] =
 	"Usage: epaperctl [OPTION]... COMMAND\n"
 	"\n"
 	"  show FILE|-         put a picture on the panel, where it stays\n"
+	"  slideshow FOLDER    show its pictures in turn; SIGUSR1 goes to the next\n"
 	"  text [WORD]...      show a message, or else standard input, as large as fits\n"
 	"  preview IN OUT.png  convert as show does, for --panel, or --size and --colors\n"
-	"  clear               make the panel white\n"
+	"  clear               make the panel white, with a full refresh\n"
 	"  test-pattern        show the edges, the corners and every ink\n"
 	"  refresh             redraw fully, now, to clear ghosts\n"
 	"  wait                return once all that was drawn is on the glass\n"
@@ -27,6 +29,8 @@ const char usage[] =
 	"  status              show a panel's state and settings\n"
 	"  set KEY=VALUE...    change settings\n"
 	"  restore             apply the saved settings\n"
+	"  remember            run by systemd at shutdown, for remember=1\n"
+	"  recall              run by systemd at boot, for the same\n"
 	"  console             move the console to a display that shows it\n"
 	"  doctor              find out why there is no picture\n"
 	"\n"
@@ -39,8 +43,13 @@ const char usage[] =
 	"      --brightness F  a factor from 0 to 10; 1 changes nothing\n"
 	"      --contrast F    likewise\n"
 	"      --saturation F  likewise\n"
+	"      --inks FILE     how your glass's inks look, in lines such as 'red #9c484b'\n"
+	"      --refresh KIND  auto (default), full or fast, for this picture\n"
 	"      --now           do not wait for the refresh budget\n"
 	"      --no-wait       return before the picture is on the glass\n"
+	"      --every TIME    slideshow: how often, such as 90s, 15m (default), 2h or 1d\n"
+	"      --shuffle       slideshow: in random order, each picture once a round\n"
+	"      --once          slideshow: show the next picture and exit\n"
 	"      --size WxH      preview: the panel's size\n"
 	"      --colors INKS   preview: bw (default), bwr, bwy, bwry, 6color, 7color, gray, gray16\n"
 	"      --as-seen       preview: paint the inks as they look on the glass\n"
@@ -91,6 +100,26 @@ static double parse_factor(const char *option)
 	return factor;
 }
 
+/* A bare number is refused: it could mean seconds as well as minutes. */
+static unsigned int parse_every(const char *text)
+{
+	static const struct {
+		const char *name;
+		unsigned int seconds;
+	} units[] = { { "s", 1 }, { "m", 60 }, { "min", 60 }, { "h", 60 * 60 }, { "d", DAY_S } };
+	char *unit;
+	double count = g_ascii_strtod(text, &unit);
+
+	for (size_t i = 0; i < G_N_ELEMENTS(units); i++) {
+		double seconds = count * units[i].seconds;
+
+		if (!strcmp(unit, units[i].name) && seconds >= 1 && seconds <= 366 * DAY_S)
+			return seconds + 0.5;
+	}
+	die(EXIT_USAGE, "--every takes a time from 1s to 366d, such as 90s, 15m or 1.5h, not '%s'",
+	    text);
+}
+
 static void parse_option(int letter, struct options *options)
 {
 	switch (letter) {
@@ -111,6 +140,12 @@ static void parse_option(int letter, struct options *options)
 		if (options->layout.turn > 270)
 			options->layout.turn = TURN_AUTO;
 		break;
+	case 'k':
+		options->refresh = REFRESH_AUTO + parse_choice("refresh", "auto, full or fast");
+		break;
+	case 'i':
+		options->inks = optarg;
+		break;
 	case 'B':
 		options->tone.brightness = parse_factor("brightness");
 		break;
@@ -129,6 +164,15 @@ static void parse_option(int letter, struct options *options)
 			    "--colors takes bw, bwr, bwy, bwry, 6color, 7color, gray or gray16, not '%s'",
 			    optarg);
 		options->colors = optarg;
+		break;
+	case 'E':
+		options->every_s = parse_every(optarg);
+		break;
+	case 'U':
+		options->shuffle = true;
+		break;
+	case '1':
+		options->once = true;
 		break;
 	case 'a':
 		options->as_seen = true;
@@ -176,6 +220,8 @@ struct options parse_options(int argc, char **argv)
 		{ "version", 0, NULL, 'V' }, { "rotate", 1, NULL, 'r' },
 		{ "brightness", 1, NULL, 'B' }, { "contrast", 1, NULL, 'K' },
 		{ "saturation", 1, NULL, 'A' }, { "as-seen", 0, NULL, 'a' },
+		{ "refresh", 1, NULL, 'k' }, { "inks", 1, NULL, 'i' },
+		{ "every", 1, NULL, 'E' }, { "shuffle", 0, NULL, 'U' }, { "once", 0, NULL, '1' },
 		{ "text", 0, NULL, 't' }, { "no-wait", 0, NULL, 'w' }, {}
 	};
 	struct options options = { .tone = { 1, 1, 1 } };

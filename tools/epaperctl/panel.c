@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include "epaperctl.h"
@@ -86,6 +87,21 @@ void panel_set(const struct panel *panel, const char *name, const char *value)
 	check_set(name, panel_try_set(panel, name, value));
 }
 
+/*
+ * Waits until no other epaperctl or Python program is drawing on the panel or changing its
+ * settings. Closing the returned descriptor ends the turn. Anyone may lock a directory that
+ * they can read, even where /sys is read-only.
+ */
+int take_turn(const struct panel *panel)
+{
+	g_autofree char *path = g_build_filename(panel->path, "epaper", NULL);
+	int fd = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+	while (flock(fd, LOCK_EX) && errno == EINTR)
+		;
+	return fd;
+}
+
 /* The node in /dev that belongs to an entry below the device, or NULL. */
 char *panel_node(const struct panel *panel, const char *pattern, const char *directory)
 {
@@ -94,15 +110,33 @@ char *panel_node(const struct panel *panel, const char *pattern, const char *dir
 	return entry ? g_strconcat(directory, strrchr(entry, '/'), NULL) : NULL;
 }
 
-static bool answers_to(const struct panel *panel, const char *choice)
+bool answers_to(const struct panel *panel, const char *choice)
 {
 	g_autofree char *card = panel_node(panel, "drm/card*", "/dev/dri");
 	g_autofree char *fbdev = panel_node(panel, "graphics/fb*", "/dev");
 	g_autofree char *name = panel_get(panel, "panel");
 	g_autofree char *node = realpath(choice, NULL);
 
-	return !strcmp(choice, panel->device) || !strcmp(choice, name) ||
+	return !strcmp(choice, panel->device) || !g_strcmp0(find_name(choice), name) ||
 	       (node && (!g_strcmp0(node, card) || !g_strcmp0(node, fbdev)));
+}
+
+/* The device, such as spi0.0, of the one bound panel that @choice names; or NULL. */
+const char *device_of(const char *choice)
+{
+	g_autoptr(GPtrArray) panels = all_panels();
+	const char *device = NULL;
+	int matches = 0;
+
+	for (guint i = 0; choice && i < panels->len; i++) {
+		struct panel *panel = panels->pdata[i];
+
+		if (answers_to(panel, choice)) {
+			device = panel->device;
+			matches++;
+		}
+	}
+	return matches == 1 ? device : NULL;
 }
 
 struct panel *choose_panel(const char *choice)
@@ -123,6 +157,8 @@ struct panel *choose_panel(const char *choice)
 			matches++;
 		}
 	}
+	if (!matches && !find_name(choice) && !g_str_has_prefix(choice, "spi") && *choice != '/')
+		die(EXIT_NO_PANEL, "%s; the panels here are %s", refuse_name(choice), devices->str);
 	if (!matches)
 		die(EXIT_NO_PANEL, "'%s' is none of the panels: %s", choice, devices->str);
 	if (matches > 1)

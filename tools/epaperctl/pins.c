@@ -12,7 +12,15 @@
 
 #include "epaperctl.h"
 
-#define PIN_CELLS	3
+#define PINCTRL_DEBUG	"/sys/kernel/debug/pinctrl"
+/* For Allwinner's controllers, whose pins take two cells: a bank, and a number in it. */
+#define LINES_A_BANK	32
+
+struct pin {
+	/* Such as gpiochip0, or empty if the controller's driver has not started. */
+	char chip[24];
+	guint32 line;
+};
 
 static const char * const signals[] = { "reset", "dc", "busy", "enable", "select" };
 
@@ -29,21 +37,111 @@ static GArray *read_cells(const char *directory, const char *name)
 	return cells;
 }
 
-/* Returns the name of the GPIO controller with that phandle, or NULL. */
-static char *find_chip(guint32 phandle)
+static guint32 read_cell(const char *directory, const char *name)
 {
-	char *name = NULL;
+	g_autoptr(GArray) cells = read_cells(directory, name);
+
+	return cells->len ? g_array_index(cells, guint32, 0) : 0;
+}
+
+/* Names the GPIO controller with that phandle in @pin, and returns how many cells its pins take. */
+static guint find_chip(guint32 phandle, struct pin *pin)
+{
+	guint cells = 2;
 	glob_t found;
 
 	glob("/sys/bus/gpio/devices/*", 0, NULL, &found);
-	for (size_t i = 0; !name && i < found.gl_pathc; i++) {
-		g_autoptr(GArray) cells = read_cells(found.gl_pathv[i], "phandle");
-
-		if (cells->len && g_array_index(cells, guint32, 0) == phandle)
-			name = g_path_get_basename(found.gl_pathv[i]);
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		if (read_cell(found.gl_pathv[i], "phandle") != phandle)
+			continue;
+		g_strlcpy(pin->chip, strrchr(found.gl_pathv[i], '/') + 1, sizeof(pin->chip));
+		cells = read_cell(found.gl_pathv[i], "#gpio-cells") ?: cells;
+		break;
 	}
 	globfree(&found);
-	return name;
+	return cells;
+}
+
+/* Returns the struct pin of each line of a signal. A controller of 0 ends the list. */
+static GArray *read_signal(const char *device_path, const char *signal)
+{
+	g_autofree char *name = g_strconcat(signal, "-gpios", NULL);
+	g_autoptr(GArray) cells = read_cells(device_path, name);
+	GArray *pins = g_array_new(FALSE, FALSE, sizeof(struct pin));
+	const guint32 *cell = (const guint32 *)cells->data;
+
+	for (guint at = 0, count; at < cells->len && cell[at]; at += 1 + count) {
+		struct pin pin = {};
+
+		count = find_chip(cell[at], &pin);
+		if (count >= cells->len - at)
+			break;
+		pin.line = count == 3 ? cell[at + 1] * LINES_A_BANK + cell[at + 2] : cell[at + 1];
+		g_array_append_val(pins, pin);
+	}
+	return pins;
+}
+
+/* Returns false if the controller cannot be asked, as by a user outside the gpio group. */
+static bool ask_chip(const struct pin *pin, unsigned long request, void *answer)
+{
+	g_autofree char *node = g_strconcat("/dev/", pin->chip, NULL);
+	int fd = *pin->chip ? open(node, O_RDONLY | O_CLOEXEC) : -1;
+	bool answered = fd >= 0 && !ioctl(fd, request, answer);
+
+	if (fd >= 0)
+		close(fd);
+	return answered;
+}
+
+/* Returns what the pattern's groups match in a file, from index 1 on, or NULL. */
+static GStrv search(const char *directory, const char *name, const char *pattern)
+{
+	g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+	g_autofree char *text = read_text(directory, name);
+	g_autoptr(GMatchInfo) match = NULL;
+
+	return text && g_regex_match(regex, text, 0, &match) ? g_match_info_fetch_all(match) : NULL;
+}
+
+/* As find_mux(), in one pin controller. Its file "pins" says which of its pins a GPIO line is. */
+static char *find_mux_in(const char *directory, const char *chip_label, guint32 line,
+			 const char *device)
+{
+	g_autofree char *label = g_regex_escape_string(chip_label, -1);
+	g_autofree char *pin_row = g_strdup_printf("^pin (\\d+) \\(.*?\\) %u:%s ", line, label);
+	g_auto(GStrv) pin = search(directory, "pins", pin_row);
+	g_autofree char *mux_row = NULL;
+	g_auto(GStrv) mux = NULL;
+
+	if (!pin)
+		return NULL;
+	mux_row = g_strdup_printf("^pin %s \\(.*?\\): (?:device )?(\\S+) .*?function (\\S+)",
+				  pin[1]);
+	mux = search(directory, "pinmux-pins", mux_row);
+	if (!mux || !strcmp(mux[1], device) || g_str_has_prefix(mux[2], "gpio"))
+		return NULL;
+	return g_strdup_printf("%s has switched it to the function %s", mux[1], mux[2]);
+}
+
+/*
+ * Says which other device has switched a pin to a function of its own, or returns NULL. The Pi's
+ * pin controllers allow that while the panel holds the GPIO, and only debugfs shows it.
+ */
+static char *find_mux(const struct pin *pin, const char *device_path)
+{
+	g_autofree char *device = g_path_get_basename(device_path);
+	struct gpiochip_info chip;
+	char *text = NULL;
+	glob_t found;
+
+	if (!ask_chip(pin, GPIO_GET_CHIPINFO_IOCTL, &chip))
+		return NULL;
+	glob(PINCTRL_DEBUG "/*/", 0, NULL, &found);
+	for (size_t i = 0; !text && i < found.gl_pathc; i++)
+		text = find_mux_in(found.gl_pathv[i], chip.label, pin->line, device);
+	globfree(&found);
+	return text;
 }
 
 /* Returns the program that has requested a line, or NULL. */
@@ -70,62 +168,90 @@ static char *find_program(const char *chip, guint32 pin)
 	return program;
 }
 
-static void print_holder(const char *prefix, guint32 phandle, guint32 pin)
+static void print_holder(const char *prefix, const struct pin *pin, const char *device_path)
 {
-	g_autofree char *chip = find_chip(phandle);
-	g_autofree char *node = g_strconcat("/dev/", chip, NULL);
-	struct gpio_v2_line_info info = { .offset = pin };
-	int fd = chip ? open(node, O_RDONLY | O_CLOEXEC) : -1;
+	struct gpio_v2_line_info info = { .offset = pin->line };
+	g_autofree char *mux = find_mux(pin, device_path);
 	g_autofree char *program = NULL;
 
-	if (fd < 0)
+	if (mux) {
+		printf("%sGPIO %u is not free: %s\n", prefix, pin->line, mux);
 		return;
-	ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info);
-	close(fd);
-	if (!(info.flags & GPIO_V2_LINE_FLAG_USED))
+	}
+	if (!ask_chip(pin, GPIO_V2_GET_LINEINFO_IOCTL, &info) ||
+	    !(info.flags & GPIO_V2_LINE_FLAG_USED))
 		return;
-	program = find_program(chip, pin);
+	program = find_program(pin->chip, pin->line);
 	if (program)
-		printf("%sGPIO %u is held by %s\n", prefix, pin, program);
+		printf("%sGPIO %u is held by %s\n", prefix, pin->line, program);
 	else
-		printf("%sGPIO %u is held by '%s'\n", prefix, pin,
+		printf("%sGPIO %u is held by '%s'\n", prefix, pin->line,
 		       *info.consumer ? info.consumer : "another driver");
-}
-
-static GArray *read_signal(const char *device_path, const char *signal)
-{
-	g_autofree char *name = g_strconcat(signal, "-gpios", NULL);
-
-	return read_cells(device_path, name);
 }
 
 /* For a panel that its driver refused, and that so holds none itself. */
 void print_pin_holders(const char *device_path, const char *prefix)
 {
 	for (size_t i = 0; i < G_N_ELEMENTS(signals); i++) {
-		g_autoptr(GArray) cells = read_signal(device_path, signals[i]);
+		g_autoptr(GArray) pins = read_signal(device_path, signals[i]);
 
-		for (guint at = 0; at + 1 < cells->len; at += PIN_CELLS)
-			print_holder(prefix, g_array_index(cells, guint32, at),
-				     g_array_index(cells, guint32, at + 1));
+		for (guint n = 0; n < pins->len; n++)
+			print_holder(prefix, &g_array_index(pins, struct pin, n), device_path);
 	}
 }
 
+bool can_see_pin_mux(void)
+{
+	return !access(PINCTRL_DEBUG, X_OK);
+}
+
+/* Describes the first of the panel's pins that is no GPIO any more, or returns NULL. */
+char *describe_lost_pin(const char *device_path)
+{
+	for (size_t i = 0; i < G_N_ELEMENTS(signals); i++) {
+		const char *cure = strcmp(signals[i], "enable") ? "move the wire" :
+				   "set no_power if the board has no PWR pin";
+		g_autoptr(GArray) pins = read_signal(device_path, signals[i]);
+
+		for (guint n = 0; n < pins->len; n++) {
+			const struct pin *pin = &g_array_index(pins, struct pin, n);
+			g_autofree char *mux = find_mux(pin, device_path);
+
+			if (mux)
+				return g_strdup_printf("GPIO %u is the panel's %s line, but %s; remove that device's overlay, or %s",
+						       pin->line, signals[i], mux, cure);
+		}
+	}
+	return NULL;
+}
+
+/* Such as "reset 17, dc 25, busy 24, enable 18 (gpiochip0)". Each run of lines names its chip. */
 char *describe_pins(const char *device_path)
 {
 	GString *text = g_string_new(NULL);
+	struct pin last = {};
 
 	for (size_t i = 0; i < G_N_ELEMENTS(signals); i++) {
-		g_autoptr(GArray) cells = read_signal(device_path, signals[i]);
-		bool present = cells->len > 1 && g_array_index(cells, guint32, 0);
+		g_autoptr(GArray) pins = read_signal(device_path, signals[i]);
 
 		/* Only panels with several controllers have these. */
-		if (!present && !strcmp(signals[i], "select"))
+		if (!pins->len && !strcmp(signals[i], "select"))
 			continue;
-		g_string_append_printf(text, "%s%s%s", i ? ", " : "", signals[i],
-				       present ? "" : " none");
-		for (guint at = 1; present && at < cells->len; at += PIN_CELLS)
-			g_string_append_printf(text, " %u", g_array_index(cells, guint32, at));
+		for (guint n = 0; n < MAX(pins->len, 1); n++) {
+			struct pin pin = pins->len ? g_array_index(pins, struct pin, n) : last;
+
+			if (*last.chip && strcmp(last.chip, pin.chip))
+				g_string_append_printf(text, " (%s)", last.chip);
+			if (!n)
+				g_string_append_printf(text, "%s%s", i ? ", " : "", signals[i]);
+			if (pins->len)
+				g_string_append_printf(text, " %u", pin.line);
+			else
+				g_string_append(text, " none");
+			last = pin;
+		}
 	}
+	if (*last.chip)
+		g_string_append_printf(text, " (%s)", last.chip);
 	return g_string_free(text, FALSE);
 }

@@ -4,12 +4,13 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "epaperctl.h"
 
 static const char * const facts[] = {
 	"panel", "colors", "refresh_kinds", "state", "error", "next_refresh_ms", "full_refreshes",
-	"partial_refreshes",
+	"partial_refreshes", "next_try_ms", "last_full_ms", "usual_full_ms",
 };
 
 #define WORDS(...)	.words = (const char * const[]){ __VA_ARGS__, NULL }
@@ -25,16 +26,20 @@ static const struct setting {
 	{ "dither", WORDS("none", "ordered") },
 	{ "threshold", .least = 1, .most = 255 },
 	{ "invert", WORDS("0", "1") },
-	{ "border", WORDS("white", "black", "red", "floating") },
+	{ "border", WORDS("white", "black", "red", "floating", "green", "blue", "yellow",
+			  "orange") },
 	{ "console", WORDS("0", "1") },
 	{ "splash", WORDS("0", "1") },
 	{ "interval_s", .most = 86400 },
 	{ "burst", .least = 1, .most = 1000 },
 	{ "clean_after", .most = 10000 },
+	{ "clean_above", .most = 100 },
 	{ "max_age_s", .most = 31622400 },
 	{ "settle_ms", .most = 60000 },
+	{ "blink_ms", .most = 60000 },
 	{ "min_interval_ms", .most = 86400000 },
 	{ "on_shutdown", WORDS("keep", "clear") },
+	{ "remember", WORDS("0", "1") },
 };
 
 void list_panels(void)
@@ -153,24 +158,6 @@ static char *saved_path(const struct panel *panel)
 	return g_strdup_printf("%s/%s.conf", SETTINGS_DIRECTORY, panel->device);
 }
 
-/* The saved file's lines, however an editor ended or encoded them. */
-static GStrv saved_lines(const char *path)
-{
-	g_autofree char *data = NULL, *text = NULL;
-	GError *error = NULL;
-	gsize size;
-
-	if (!g_file_get_contents(path, &data, &size, &error)) {
-		if (error->code != G_FILE_ERROR_NOENT)
-			die(EXIT_TROUBLE, "%s", error->message);
-		return g_new0(char *, 1);
-	}
-	if (memchr(data, 0, size))
-		die(EXIT_TROUBLE, "%s is not plain text; save it as UTF-8", path);
-	text = g_strdup(g_strchomp(data) + (g_str_has_prefix(data, "\xef\xbb\xbf") ? 3 : 0));
-	return g_regex_split_simple("\r\n?|\n", text, G_REGEX_RAW, 0);
-}
-
 /* Returns a line without its comment. */
 static char *content(const char *line)
 {
@@ -214,7 +201,8 @@ static char *save_settings(const struct panel *panel, GStrv lines, char **assign
 /* All or nothing: a refusal that could not be foreseen puts the earlier values back. */
 void change_settings(const struct panel *panel, char **assignments, bool save)
 {
-	g_auto(GStrv) lines = save ? saved_lines(saved_path(panel)) : NULL;
+	int turn = take_turn(panel);
+	g_auto(GStrv) lines = save ? read_lines(saved_path(panel), true) : NULL;
 	char *before[G_N_ELEMENTS(settings)];
 	char *refusal = NULL;
 
@@ -226,8 +214,10 @@ void change_settings(const struct panel *panel, char **assignments, bool save)
 		refusal = apply(panel, *assignment);
 	if (!refusal && save)
 		refusal = save_settings(panel, lines, assignments);
-	if (!refusal)
+	if (!refusal) {
+		close(turn);
 		return;
+	}
 
 	for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
 		panel_try_set(panel, settings[i].name, before[i]);
@@ -238,7 +228,7 @@ void change_settings(const struct panel *panel, char **assignments, bool save)
 enum exit_code restore_settings(const struct panel *panel)
 {
 	g_autofree char *path = saved_path(panel);
-	g_auto(GStrv) lines = saved_lines(path);
+	g_auto(GStrv) lines = read_lines(path, true);
 	enum exit_code code = EXIT_OK;
 
 	for (int i = 0; lines[i]; i++) {

@@ -9,6 +9,7 @@
 #include "epaperctl.h"
 
 #define POLL_US	(G_USEC_PER_SEC / 20)
+#define PATIENCE_MS	(2 * 60 * 60 * 1000)
 
 struct sync {
 	const struct panel *panel;
@@ -24,14 +25,14 @@ static int watch_state(const struct panel *panel)
 {
 	for (bool tried = false;; g_usleep(POLL_US)) {
 		g_autofree char *state = panel_get(panel, "state");
-		g_autofree char *error = panel_get(panel, "error");
-		const char *pause = strstr(error, "; next try in ");
+		g_autofree char *next_try = panel_get(panel, "next_try_ms");
+		long long pause_ms = atoll(next_try);
 
 		if (!strcmp(state, "idle"))
 			return 0;
-		if (pause && (tried || g_str_has_suffix(pause, " h")))
+		if (pause_ms < 0 || pause_ms > (tried ? 0 : PATIENCE_MS))
 			return EIO;
-		tried |= !pause;
+		tried |= !pause_ms;
 	}
 }
 

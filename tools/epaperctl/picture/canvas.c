@@ -10,8 +10,10 @@ struct picture blank_picture(int width, int height)
 {
 	struct picture picture = { width, height, allocate(width * height, sizeof(uint32_t)) };
 
-	for (int i = 0; i < width * height; i++)
-		picture.pixels[i] = WHITE;
+	for (int x = 0; x < width; x++)
+		picture.pixels[x] = WHITE;
+	for (int y = 1; y < height; y++)
+		memcpy(picture.pixels + y * width, picture.pixels, width * sizeof(uint32_t));
 	return picture;
 }
 

@@ -131,36 +131,34 @@ static void diffuse(struct picture *picture, const struct palette *palette, cons
 	}
 }
 
-/* The 8x8 Bayer pattern, between 0 and 1. */
-static float threshold_at(unsigned int x, unsigned int y)
-{
-	unsigned int rank = 0;
-
-	for (unsigned int bit = 0; bit < 3; bit++)
-		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
-	return (rank + 0.5f) / 64;
-}
-
 static void order(struct picture *picture, const struct palette *palette)
 {
 	g_autofree struct mixer *mixer = mixer_new(palette);
 	struct mix mix;
 
 	for (int i = 0; i < picture->width * picture->height; i++) {
-		float left = threshold_at(i % picture->width, i / picture->width);
-		int turn = 0;
-
 		if (is_ink(palette, picture->pixels[i]))
 			continue;
 		mixer_mix(mixer, picture->pixels[i], &mix);
-		while (turn + 1 < mix.count && (left -= mix.shares[turn]) > 0)
-			turn++;
-		picture->pixels[i] = palette->inks[mix.inks[turn]];
+		picture->pixels[i] =
+			palette->inks[ink_in_pattern(&mix, i % picture->width, i / picture->width)];
 	}
+}
+
+static bool is_all_inks(const struct picture *picture, const struct palette *palette)
+{
+	uint32_t last = WHITE;
+
+	for (int i = 0; i < picture->width * picture->height; last = picture->pixels[i++])
+		if (picture->pixels[i] != last && !is_ink(palette, picture->pixels[i]))
+			return false;
+	return true;
 }
 
 void reduce_to_inks(struct picture *picture, const struct palette *palette, enum dither dither)
 {
+	if (is_all_inks(picture, palette))
+		return;
 	switch (dither) {
 	case DITHER_AUTO:
 		keep_drawings_clean(picture, palette);

@@ -37,7 +37,7 @@ float linear_level(int level)
 
 struct light ink_light(const struct palette *palette, int ink)
 {
-	const uint32_t *looks = palette->seen ?: palette->inks;
+	const uint32_t *looks = palette->seen && !is_gray(palette) ? palette->seen : palette->inks;
 	struct light light;
 
 	for (int i = 0; i < 3; i++)

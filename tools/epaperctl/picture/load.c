@@ -46,22 +46,26 @@ static void paste(GdkPixbuf *pixels, struct picture *canvas, int left, int top, 
 		  int height)
 {
 	g_autoptr(GdkPixbuf) source = shrink_towards(g_object_ref(pixels), width, height);
-	g_autoptr(GdkPixbuf) seen = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8,
-						   MIN(canvas->width, width),
-						   MIN(canvas->height, height));
+	g_autoptr(GdkPixbuf) seen = NULL;
+	int seen_width = MIN(canvas->width, width), seen_height = MIN(canvas->height, height);
 	double across = (double)width / gdk_pixbuf_get_width(source);
 	double down = (double)height / gdk_pixbuf_get_height(source);
 
-	if (!seen)
-		die_for_memory();
-	gdk_pixbuf_scale(source, seen, 0, 0, gdk_pixbuf_get_width(seen),
-			 gdk_pixbuf_get_height(seen), MIN(left, 0), MIN(top, 0), across, down,
-			 across == 1 && down == 1 ? GDK_INTERP_NEAREST : GDK_INTERP_BILINEAR);
-	for (int y = 0; y < gdk_pixbuf_get_height(seen); y++) {
+	if (across == 1 && down == 1) {
+		seen = gdk_pixbuf_new_subpixbuf(source, -MIN(left, 0), -MIN(top, 0), seen_width,
+						seen_height);
+	} else {
+		seen = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, seen_width, seen_height);
+		if (!seen)
+			die_for_memory();
+		gdk_pixbuf_scale(source, seen, 0, 0, seen_width, seen_height, MIN(left, 0),
+				 MIN(top, 0), across, down, GDK_INTERP_BILINEAR);
+	}
+	for (int y = 0; y < seen_height; y++) {
 		uint32_t *to = canvas->pixels + (MAX(top, 0) + y) * canvas->width + MAX(left, 0);
 		const uint8_t *rgb = pixbuf_row(seen, y);
 
-		for (int x = gdk_pixbuf_get_width(seen); x; x--, rgb += 3)
+		for (int x = seen_width; x; x--, rgb += 3)
 			*to++ = rgb[0] << 16 | rgb[1] << 8 | rgb[2];
 	}
 }

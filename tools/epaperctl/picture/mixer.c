@@ -113,3 +113,20 @@ void mixer_mix(struct mixer *mixer, uint32_t color, struct mix *mix)
 	else
 		mix_colors(mixer, color, mix);
 }
+
+/* The ink that the 8x8 Bayer pattern of a mix has at this place on the glass. */
+int ink_in_pattern(const struct mix *mix, unsigned int x, unsigned int y)
+{
+	unsigned int rank = 0;
+	int turn = 0;
+	float left;
+
+	if (mix->count == 1)
+		return mix->inks[0];
+	for (unsigned int bit = 0; bit < 3; bit++)
+		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+	left = (rank + 0.5f) / 64;
+	while (turn + 1 < mix->count && (left -= mix->shares[turn]) > 0)
+		turn++;
+	return mix->inks[turn];
+}

@@ -16,5 +16,6 @@ struct mixer;
 
 struct mixer *mixer_new(const struct palette *palette);
 void mixer_mix(struct mixer *mixer, uint32_t color, struct mix *mix);
+int ink_in_pattern(const struct mix *mix, unsigned int x, unsigned int y);
 
 #endif

@@ -14,6 +14,9 @@
 #define DRAWING_SIDE	600
 #define DRAWING_PIXELS	16e6
 
+/* Cairo, which draws SVG, takes no longer side. */
+#define LONGEST_SIDE	32767.0
+
 struct format {
 	const char *name, *loader, *package;
 	void (*take_metadata)(struct source *source, const uint8_t *file, size_t size);
@@ -78,26 +81,83 @@ static GByteArray *read_all(const struct source *source)
 	return file;
 }
 
-static void size_is_known(GdkPixbufLoader *loader, int width, int height, struct source *source)
+static void size_drawing(GdkPixbufLoader *loader, int width, int height, struct source *source)
 {
-	double scale, times;
+	double scale, across, down, times;
 
-	if (!source->is_drawing) {
-		source_has_size(source, width, height);
-		/* The decoder's own planes, and the picture that it makes of them. */
-		need_memory(6.0 * width * height);
-		return;
-	}
+	if (width < 1 || height < 1)
+		die(EXIT_BAD_PICTURE,
+		    "%s has no size: give its <svg> a width and a height, or a viewBox of at least 1 by 1",
+		    source->name);
 	source->width = width;
 	source->height = height;
+	if (source->layout->placement == PLACE_CENTER) {
+		source_has_size(source, width, height);
+		if (MAX(width, height) > LONGEST_SIDE)
+			die(EXIT_BAD_PICTURE, "%s: %dx%d is too long to draw unscaled; use --fit",
+			    source->name, width, height);
+		return;
+	}
 	scale = scale_for(source->layout, width, height, is_transposed(source));
-	width = CLAMP(round(width * scale), 1, 1 << 30);
-	height = CLAMP(round(height * scale), 1, 1 << 30);
+	across = width * scale;
+	down = height * scale;
+	times = MIN(LONGEST_SIDE / MAX(across, down), sqrt(DRAWING_PIXELS / across / down));
+	if (times >= 1)
+		times = MIN(floor(times), ceil(DRAWING_SIDE / MIN(across, down)));
+	/* A short side that was rounded down would shorten the long one by much more. */
+	gdk_pixbuf_loader_set_size(loader, MAX(ceil(across * times - 0.01), 1),
+				   MAX(ceil(down * times - 0.01), 1));
+}
+
+static void size_is_known(GdkPixbufLoader *loader, int width, int height, struct source *source)
+{
+	if (source->is_drawing) {
+		size_drawing(loader, width, height, source);
+		return;
+	}
 	source_has_size(source, width, height);
-	times = MIN(ceil((double)DRAWING_SIDE / MIN(width, height)),
-		    floor(sqrt(DRAWING_PIXELS / width / height)));
-	if (source->layout->placement != PLACE_CENTER)
-		gdk_pixbuf_loader_set_size(loader, width * MAX(times, 1), height * MAX(times, 1));
+	/* The decoder's own planes, and the picture that it makes of them. */
+	need_memory(6.0 * width * height);
+}
+
+/* The decoder reads no other file, and would leave a gap without a word. */
+static void refuse_links(const struct source *source, const GByteArray *file)
+{
+	g_autoptr(GRegex) link =
+		g_regex_new("<!--.*?-->(*SKIP)(*FAIL)|<(?:\\w+:)?(?:image|feImage|use)\\s(?>[^>]*?\\bhref\\s*=\\s*[\"']\\s*)(?!data:|#)([^\"']{1,200})",
+			    G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
+	g_autoptr(GMatchInfo) match = NULL;
+
+	if (g_regex_match_full(link, (const char *)file->data, file->len, 0, 0, &match, NULL))
+		die(EXIT_BAD_PICTURE,
+		    "%s links to '%s', and links are not followed; embed that picture in the SVG",
+		    source->name, g_strescape(g_match_info_fetch(match, 1), NULL));
+}
+
+static size_t color_table_bytes(uint8_t flags)
+{
+	return flags & 0x80 ? 6 << (flags & 7) : 0;
+}
+
+/* Ends a GIF after its first frame. Each further frame would cost more time than the one before. */
+static void drop_later_frames(GByteArray *file)
+{
+	const uint8_t *data = file->data;
+	size_t at = file->len > 13 ? 13 + color_table_bytes(data[10]) : file->len;
+	bool was_frame = false;
+
+	while (!was_frame && at + 10 < file->len && (data[at] == ',' || data[at] == '!')) {
+		was_frame = data[at] == ',';
+		at += was_frame ? 11 + color_table_bytes(data[at + 9]) : 2;
+		/* Blocks that each start with their length, up to an empty one. */
+		while (at < file->len && data[at])
+			at += data[at] + 1;
+		at++;
+	}
+	if (was_frame && at < file->len) {
+		file->data[at] = ';';
+		g_byte_array_set_size(file, at + 1);
+	}
 }
 
 static void G_GNUC_NORETURN refuse(const struct source *source, const GError *error)
@@ -164,11 +224,15 @@ void decode_other(struct source *source)
 
 	source->is_drawing = format && !strcmp(format->name, "SVG");
 	g_signal_connect(loader, "size-prepared", G_CALLBACK(size_is_known), source);
+	if (starts(file, 0, "GIF8"))
+		drop_later_frames(file);
 	errno = 0;
 	if (!gdk_pixbuf_loader_write(loader, file->data, file->len, &error) ||
 	    !gdk_pixbuf_loader_close(loader, &error) || !gdk_pixbuf_loader_get_pixbuf(loader) ||
 	    is_cut_short(file))
 		refuse(source, error);
+	if (source->is_drawing)
+		refuse_links(source, file);
 	whole = gdk_pixbuf_loader_get_pixbuf(loader);
 	source_has_size(source, gdk_pixbuf_get_width(whole), gdk_pixbuf_get_height(whole));
 	if (!format)

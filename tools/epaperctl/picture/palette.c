@@ -5,14 +5,11 @@
 
 #include "picture.h"
 
-#define RED	0xff0000
-#define YELLOW	0xffff00
-#define GREEN	0x00ff00
-#define BLUE	0x0000ff
-#define ORANGE	0xff8000
-
 /* A colour whose channels are closer than this has no hue that an ink could stand for. */
 #define LEAST_CHROMA	56
+
+/* Text and fills take one coloured ink only from this chroma on; slate grey stays black. */
+#define VIVID_CHROMA	90
 
 /* L* and a* from Waveshare's datasheet for the 1.54" (B) V2. It has no b*: that is assumed. */
 static const uint32_t three_seen[] = { 0x252022, 0x9e9e9e, 0x7c2115 };
@@ -117,6 +114,58 @@ uint32_t nearest_ink(const struct palette *palette, uint32_t color)
 		}
 	}
 	return palette->inks[found];
+}
+
+/* On the glass, only white, yellow and light grey are. */
+bool is_light(uint32_t ink)
+{
+	return luma_of(ink) > 160;
+}
+
+/* The coloured ink of @color's hue; or @otherwise, if the colour or the glass has no such hue. */
+static uint32_t ink_of_hue(const struct palette *palette, uint32_t color, uint32_t otherwise)
+{
+	int chroma = chroma_of(color), least = 255 - color_gap(color, WHITE);
+	uint32_t vivid = 0, ink;
+
+	if (chroma < VIVID_CHROMA || is_gray(palette))
+		return otherwise;
+	for (int i = 0; i < 3; i++)
+		vivid = vivid << 8 | 255 * (channel_of(color, i) - least) / chroma;
+	/* Azure, as in most links and charts, is nearer to white than to any ink. */
+	if (channel_of(vivid, 2) == 255)
+		return is_ink(palette, BLUE) ? BLUE : otherwise;
+	vivid &= ~BLUE;
+	if (channel_of(vivid, 0) < 192)
+		return is_ink(palette, GREEN) ? GREEN : otherwise;
+	ink = nearest_ink(palette, vivid);
+	return chroma_of(ink) ? ink : otherwise;
+}
+
+/* The one ink for a fill of @color, which must be @light or dark for the sake of its text. */
+uint32_t ground_ink(const struct palette *palette, uint32_t color, bool light)
+{
+	uint32_t plain = light ? WHITE : BLACK;
+	uint32_t ink = is_gray(palette) ? nearest_ink(palette, color) :
+					  ink_of_hue(palette, color, plain);
+
+	return is_light(ink) == light ? ink : plain;
+}
+
+/* The ink for text of @color on the ink @ground. In the picture the text is @light or darker. */
+uint32_t mark_ink(const struct palette *palette, uint32_t color, bool light, uint32_t ground)
+{
+	bool neutral = ground == BLACK || ground == WHITE;
+	uint32_t plain, ink;
+
+	if (neutral)
+		light = ground == BLACK;
+	plain = light ? WHITE : BLACK;
+	ink = ink_of_hue(palette, color, plain);
+	/* Pure red on black is dim on the glass, but it is what the owner asked for. */
+	if (ink != ground && color_gap(color, ink) < (neutral ? VIVID_CHROMA : 1))
+		return ink;
+	return is_light(ink) == light && is_light(ground) != light ? ink : plain;
 }
 
 void paint_as_seen(struct picture *picture, const struct palette *palette)

@@ -10,6 +10,11 @@
 
 #define BLACK		0x000000
 #define WHITE		0xffffff
+#define RED		0xff0000
+#define YELLOW		0xffff00
+#define GREEN		0x00ff00
+#define BLUE		0x0000ff
+#define ORANGE		0xff8000
 #define MAX_INKS	16
 #define TURN_AUTO	(-1)
 
@@ -90,6 +95,9 @@ const struct palette *find_palette(const char *name_or_colors, const char *contr
 bool is_gray(const struct palette *palette);
 bool is_ink(const struct palette *palette, uint32_t color);
 uint32_t nearest_ink(const struct palette *palette, uint32_t color);
+bool is_light(uint32_t ink);
+uint32_t ground_ink(const struct palette *palette, uint32_t color, bool light);
+uint32_t mark_ink(const struct palette *palette, uint32_t color, bool light, uint32_t ground);
 void paint_as_seen(struct picture *picture, const struct palette *palette);
 
 /* clean.c */

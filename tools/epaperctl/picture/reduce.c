@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "source.h"
 
@@ -96,8 +97,36 @@ struct reducer start_reducing(const struct layout *layout, int width, int height
 	reducer.factor = spare_factor(layout, reducer.width, reducer.height);
 	reducer.across = (reducer.width + reducer.factor - 1) / reducer.factor;
 	reducer.down = (reducer.height + reducer.factor - 1) / reducer.factor;
-	reducer.sums = allocate((size_t)reducer.across * reducer.down, 3 * sizeof(*reducer.sums));
+	reducer.sums = allocate((size_t)reducer.across * reducer.down,
+				reducer.factor > 1 ? 3 * sizeof(*reducer.sums) : 3);
 	return reducer;
+}
+
+static inline int on_white(int level, int alpha)
+{
+	return alpha == 255 ? level : 255 - ((255 - level) * alpha + 127) / 255;
+}
+
+/* With nothing to average, the pixels are stored as they will be needed. */
+static void copy_row(struct reducer *reducer, const uint8_t *row, int channels, int count, int x,
+		     int y, int step)
+{
+	uint8_t *to = (uint8_t *)reducer->sums + (size_t)y * reducer->width * 3;
+	const int width = reducer->width;
+
+	if (channels == 3 && step == 1) {
+		memcpy(to, row - 3 * x, 3 * width);
+		return;
+	}
+	for (; count && x < width; count--, x += step, row += channels) {
+		int alpha = channels == 4 ? row[3] : 255;
+
+		if (x < 0)
+			continue;
+		to[3 * x] = on_white(row[0], alpha);
+		to[3 * x + 1] = on_white(row[1], alpha);
+		to[3 * x + 2] = on_white(row[2], alpha);
+	}
 }
 
 /* Takes @count RGB or RGBA pixels, which lie @step apart from @first_x on. */
@@ -110,6 +139,10 @@ void reduce_row(struct reducer *reducer, const uint8_t *row, int channels, int c
 	y -= reducer->top;
 	if (y < 0 || y >= reducer->height)
 		return;
+	if (reducer->factor == 1) {
+		copy_row(reducer, row, channels, count, x, y, step);
+		return;
+	}
 	sum = reducer->sums + (size_t)(y / reducer->factor) * reducer->across * 3;
 	for (; count && x < reducer->width; count--, x += step, row += channels) {
 		int alpha = channels == 4 ? row[3] : 255;
@@ -117,8 +150,7 @@ void reduce_row(struct reducer *reducer, const uint8_t *row, int channels, int c
 		for (; x >= block_end; block_end += reducer->factor)
 			sum += 3;
 		for (int i = 0; x >= 0 && i < 3; i++)
-			sum[i] += alpha == 255 ? row[i] :
-				  255 - ((255 - row[i]) * alpha + 127) / 255;
+			sum[i] += on_white(row[i], alpha);
 	}
 }
 
@@ -133,16 +165,16 @@ GdkPixbuf *finish_reducing(struct reducer *reducer)
 	const uint16_t *sum = reducer->sums;
 	uint8_t *pixels = (uint8_t *)reducer->sums, *to = pixels;
 
-	for (int y = 0; y < reducer->height; y += factor) {
+	for (int y = 0; factor > 1 && y < reducer->height; y += factor) {
 		for (int x = 0; x < reducer->width; x += factor) {
 			int count = MIN(factor, reducer->width - x) *
 				    MIN(factor, reducer->height - y);
 
 			for (int i = 0; i < 3; i++, sum++)
-				*to++ = count == 1 ? *sum : (*sum + count / 2) / count;
+				*to++ = (*sum + count / 2) / count;
 		}
 	}
-	pixels = realloc(pixels, to - pixels) ?: pixels;
+	pixels = realloc(pixels, (size_t)3 * reducer->across * reducer->down) ?: pixels;
 	return gdk_pixbuf_new_from_data(pixels, GDK_COLORSPACE_RGB, FALSE, 8, reducer->across,
 					reducer->down, 3 * reducer->across, free_pixels, NULL);
 }

@@ -28,6 +28,7 @@ struct source {
 struct reducer {
 	int left, top, width, height, factor;
 	int across, down;
+	/* Red, green and blue of each block; with a factor of 1, as bytes. */
 	uint16_t *sums;
 };
 

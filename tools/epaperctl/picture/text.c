@@ -2,6 +2,7 @@
 /* A message, wrapped and as large as fits. */
 
 #include <stdio.h>
+#include <string.h>
 
 #include <pango/pangocairo.h>
 
@@ -21,24 +22,57 @@ static bool fits(PangoLayout *text, int pixels, int width, int height)
 	pango_layout_set_font_description(text, font);
 	pango_font_description_free(font);
 	pango_layout_get_pixel_extents(text, &ink, &lines);
-	return MAX(ink.width, lines.width) <= width && MAX(ink.height, lines.height) <= height;
+	/* A full line that is centred between two pixels rounds outwards at both ends. */
+	return MAX(ink.width, lines.width) <= width + 2 && MAX(ink.height, lines.height) <= height;
 }
 
-/* Leaves the largest size set, and returns it; or 0 if none fits. */
+/*
+ * Leaves the largest size set, and returns it; or 0 if none fits. No size is tried that is more
+ * than twice one that fits, since Pango's lengths overflow on a long text in large letters.
+ */
 static int fit(PangoLayout *text, PangoWrapMode wrap, int width, int height)
 {
 	int good = SMALLEST_PIXELS, bad = height + 1;
 
 	pango_layout_set_wrap(text, wrap);
+	if (!fits(text, good, width, height))
+		return 0;
 	while (bad - good > 1) {
-		int tried = (good + bad) / 2;
+		int tried = MIN((good + bad) / 2, 2 * good);
 
 		*(fits(text, tried, width, height) ? &good : &bad) = tried;
 	}
-	return fits(text, good, width, height) ? good : 0;
+	fits(text, good, width, height);
+	return good;
 }
 
-static PangoLayout *make_layout(cairo_t *cairo, const char *message, bool smooth)
+/* Pango's time grows faster than the text, so it gets more only while all so far has fitted. */
+static bool set_text(PangoLayout *text, const char *message, int width, int height)
+{
+	size_t len = strlen(message);
+
+	pango_layout_set_wrap(text, PANGO_WRAP_WORD_CHAR);
+	for (size_t part = 256; part < len; part *= 2) {
+		pango_layout_set_text(text, message,
+				      g_utf8_find_prev_char(message, message + part) - message);
+		if (!fits(text, SMALLEST_PIXELS, width, height))
+			return false;
+	}
+	pango_layout_set_text(text, message, -1);
+	return true;
+}
+
+/* Spaces at the end of a line would push it off centre. */
+static char *without_trailing_spaces(const char *message)
+{
+	g_auto(GStrv) lines = g_strsplit(message, "\n", -1);
+
+	for (char **line = lines; *line; line++)
+		g_strchomp(*line);
+	return g_strchomp(g_strjoinv("\n", lines));
+}
+
+static PangoLayout *make_layout(cairo_t *cairo, bool smooth)
 {
 	cairo_font_options_t *options = cairo_font_options_create();
 	PangoLayout *text = pango_cairo_create_layout(cairo);
@@ -50,7 +84,6 @@ static PangoLayout *make_layout(cairo_t *cairo, const char *message, bool smooth
 	pango_cairo_context_set_font_options(pango_layout_get_context(text), options);
 	cairo_font_options_destroy(options);
 	pango_layout_set_alignment(text, PANGO_ALIGN_CENTER);
-	pango_layout_set_text(text, message, -1);
 	return text;
 }
 
@@ -60,16 +93,18 @@ static int draw_on(struct picture *page, const char *message, bool smooth, bool 
 	cairo_surface_t *surface =
 		cairo_image_surface_create_for_data((uint8_t *)page->pixels, CAIRO_FORMAT_RGB24,
 						    page->width, page->height, 4 * page->width);
-	int margin = MIN(page->width, page->height) / 32 + 1, pixels;
+	int margin = MIN(page->width, page->height) / 32 + 1, pixels = 0;
 	int width = page->width - 2 * margin, height = page->height - 2 * margin;
 	cairo_t *cairo = cairo_create(surface);
-	g_autoptr(PangoLayout) text = make_layout(cairo, message, smooth);
+	g_autoptr(PangoLayout) text = make_layout(cairo, smooth);
 	PangoRectangle ink;
 
 	pango_layout_set_width(text, MAX(width, 1) * PANGO_SCALE);
-	pixels = fit(text, PANGO_WRAP_WORD, width, height);
-	if (pixels < READABLE_PIXELS)
-		pixels = fit(text, PANGO_WRAP_WORD_CHAR, width, height);
+	if (set_text(text, message, width, height)) {
+		pixels = fit(text, PANGO_WRAP_WORD, width, height);
+		if (pixels < READABLE_PIXELS)
+			pixels = fit(text, PANGO_WRAP_WORD_CHAR, width, height);
+	}
 	*lacks_glyphs = pango_layout_get_unknown_glyphs_count(text);
 	pango_layout_get_pixel_extents(text, &ink, NULL);
 	cairo_move_to(cairo, (page->width - ink.width) / 2 - ink.x,
@@ -88,11 +123,12 @@ struct picture draw_text(const char *text, const struct layout *layout, bool smo
 	int turn = layout->turn == TURN_AUTO ? 90 * (layout->height > layout->width) : layout->turn;
 	struct picture page = blank_picture(turn % 180 ? layout->height : layout->width,
 					    turn % 180 ? layout->width : layout->height);
+	g_autofree char *message = without_trailing_spaces(text);
 	bool lacks_glyphs;
 
-	if (!g_utf8_validate(text, -1, NULL))
+	if (!g_utf8_validate(message, -1, NULL))
 		die(EXIT_BAD_PICTURE, "the text is not UTF-8");
-	if (!draw_on(&page, text, smooth, &lacks_glyphs))
+	if (!draw_on(&page, message, smooth, &lacks_glyphs))
 		die(EXIT_BAD_PICTURE, "the text is too long for %dx%d pixels", page.width,
 		    page.height);
 	if (lacks_glyphs)
