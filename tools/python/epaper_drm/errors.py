@@ -31,8 +31,8 @@ class WrongPanelError(EpaperError):
 
 
 class RawCommandError(EpaperError):
-    """Under epaper-run: the program reached for the bus or the pins, which the driver owns."""
+    """Under epaper-run: the program tried to draw by commands to the controller."""
 
     def __init__(self, call: str) -> None:
         super().__init__(f"{call}() talks to the controller or its pins, which the epaper-drm "
-                         "driver owns; draw pictures instead, and leave this call out")
+                         "driver owns; draw with the library's usual calls, such as display()")

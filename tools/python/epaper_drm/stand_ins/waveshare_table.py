@@ -3,8 +3,11 @@
 
 from __future__ import annotations
 
+import logging
 from dataclasses import dataclass
 from pathlib import Path
+
+from PIL import Image
 
 from .buffers import FORMATS, MONO, Format
 from .screen import Glass
@@ -26,6 +29,20 @@ class Module:
     format: Format
     quirks: frozenset[str]
     methods: dict[str, list[str]]
+
+    def pack(self, image: Image.Image, packing: Format | None = None,
+             size: tuple[int, int] | None = None) -> list[int] | bytearray:
+        """As the module's getbuffer does."""
+        packing, size = packing or self.format, size or self.glass.size
+        if image.size in (size, size[::-1]):
+            return packing.pack(image, turn=image.size != size)
+        complaint = (f"the picture is {image.width}x{image.height}, and {self.glass.name} "
+                     f"takes {size[0]}x{size[1]}")
+        if self.glass.inks > 3 or "checks-size" in self.quirks:
+            raise ValueError(complaint)
+        # The vendor's carry on with a blank page, and some programs count on that.
+        logging.getLogger("epaper-run").warning("%s, so the page is blank", complaint)
+        return packing.pack(Image.new("1", size, 255))
 
 
 def parse(line: str) -> Module:
