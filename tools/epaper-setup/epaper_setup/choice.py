@@ -23,7 +23,7 @@ def only_match(panels: dict[str, Entry], name: str) -> str:
         list(panels)
     if len(places) > 1:
         have = " and ".join(f"{entry.name} on {place}" for place, entry in panels.items())
-        raise Problem(f"config.txt has {have}; say which: to replace one, add its chip select and "
+        raise Problem(f"there are {have}; say which: to replace one, add its chip select and "
                       "pins to the parameters; for --set, give the chip select as the name")
     return places[0] if places else "spi0-0"
 
@@ -38,7 +38,7 @@ def choose(panels: dict[str, Entry], name: str, given: list[str] | None, to_set:
     old = panels.get(place)
     if not name or BUS.fullmatch(name):
         if not old or name not in ("", place):
-            raise Problem(f"config.txt has no panel {f'on {name} ' if name else ''}to change; "
+            raise Problem(f"there is no panel {f'on {name} ' if name else ''}to change; "
                           "run 'sudo epaper-setup PANEL' first")
         name = old.name
 

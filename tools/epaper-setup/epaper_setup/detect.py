@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """An Inky's name, from its EEPROM. As a program, it is make install's helper.
 
-The layout and the variants are those of Pimoroni's inky 2.4.0.
+The layout and the variants are those of Pimoroni's inky.
 """
 
 import ctypes
@@ -10,7 +10,7 @@ import fcntl
 import struct
 import sys
 
-from . import Problem
+from . import Problem, boards
 
 BUS, ADDRESS, LENGTH = "/dev/i2c-1", 0x50, 29
 I2C_RDWR, I2C_M_RD = 0x0707, 1
@@ -24,7 +24,7 @@ VARIANTS = {
     **dict.fromkeys((17, 18, 19), "what-ssd1683-{ink}"),
     14: "impression-5in7", 15: "impression-4in0", 16: "impression-4in0", 20: "impression-7in3",
     21: "spectra-13in3", 27: "spectra-13in3", 22: "spectra-7in3", 26: "spectra-7in3",
-    25: "spectra-4in0", 23: "phat-jd79661", 24: "what-jd79668",
+    25: "spectra-4in0", 23: "phat-jd79661", 24: "what-jd79668", 28: "what-ssd2683",
 }
 HIGH_TEMPERATURE = (1, 6)
 
@@ -56,6 +56,10 @@ def read_eeprom() -> bytes:
 
 
 def detect() -> str:
+    board = boards.known().get(boards.running())
+    if board and board.soc != "broadcom":
+        raise Problem(f"the EEPROM is read only on a Raspberry Pi, since {BUS} is another bus on "
+                      f"the {board.name}; {BY_NAME}")
     width, height, ink, _, variant = struct.unpack_from("<HHBBB", read_eeprom())
     name = VARIANTS.get(variant)
     if not name or ("{ink}" in name and ink not in INKS):

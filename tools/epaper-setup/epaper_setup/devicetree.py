@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A device tree that takes overlays, and remembers which line of config.txt set each property."""
+"""A device tree that takes overlays, and remembers which line of the boot file set what."""
 
+import functools
 import struct
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -61,27 +62,53 @@ class Node:
         return next((node.at(rest) for node in self.children
                      if name in (node.name, node.name.partition("@")[0])), None)
 
-    def walk(self) -> Iterator["Node"]:
-        yield self
-        for node in self.children:
-            yield from node.walk()
+    def walk(self, enabled_only: bool = False) -> Iterator["Node"]:
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            if not enabled_only or node.okay():
+                yield node
+                waiting += node.children[::-1]
+
+    def copy(self, parent: "Node | None" = None) -> "Node":
+        twin = Node(self.name, parent, self.values.copy(), [], self.set_by.copy())
+        twin.children = [node.copy(twin) for node in self.children]
+        return twin
 
     def lineage(self) -> list["Node"]:
         return [self, *(self.parent.lineage() if self.parent else [])]
 
+    def okay(self) -> bool:
+        return self.values.get("status") in (None, b"", b"ok\0", b"okay\0")
+
     def enabled(self) -> bool:
-        return all(node.string("status") in ("", "ok", "okay") for node in self.lineage())
+        return all(node.okay() for node in self.lineage())
 
     def by_phandle(self, phandle: int) -> "Node | None":
-        return next((node for node in self.walk() if node.values.get("phandle") == pack(phandle)),
-                    None)
+        wanted = pack(phandle)
+        return next((node for node in self.walk() if node.values.get("phandle") == wanted), None)
 
 
-def load(path: Path) -> Node:
-    data = path.read_bytes()
+def open_blob(data: bytes) -> libfdt.Fdt:
     if len(data) < 40 or struct.unpack_from(">I", data, 4)[0] > len(data):
         raise ValueError("it is cut short")
-    fdt = libfdt.Fdt(data)
+    return libfdt.Fdt(data)
+
+
+@functools.cache
+def board_of(path: Path) -> str:
+    """A tree's first root compatible, or nothing if the file cannot be read."""
+    try:
+        value = bytes(open_blob(path.read_bytes()).getprop(0, "compatible"))
+    except (OSError, *DAMAGE):
+        return ""
+    return value.partition(b"\0")[0].decode("latin-1")
+
+
+@functools.lru_cache(maxsize=32)
+def parse(data: bytes) -> Node:
+    """Callers share the result, so they copy it before they change it."""
+    fdt = open_blob(data)
 
     def fill(node: Node, offset: int) -> Node:
         at = fdt.first_property_offset(offset, libfdt.QUIET_NOTFOUND)
@@ -98,6 +125,10 @@ def load(path: Path) -> Node:
     return fill(Node(""), 0)
 
 
+def load(path: Path) -> Node:
+    return parse(path.read_bytes()).copy()
+
+
 def shift_references(node: Node, fixups: Node, delta: int) -> None:
     for name in fixups.values:
         for offset in fixups.cells(name):
@@ -107,33 +138,40 @@ def shift_references(node: Node, fixups: Node, delta: int) -> None:
         shift_references(node.child(child.name), child, delta)
 
 
-def merge(target: Node, source: Node, line: Line | None) -> None:
-    for name, value in source.values.items():
-        target.set(name, value, line)
-    for child in source.children:
-        merge(target.child(child.name), child, line)
+def active_fragments(overlay: Node) -> list[tuple[Node, Node]]:
+    """Each fragment that is switched on, and its content."""
+    return [(node, content) for node in overlay.children if (content := node.at("__overlay__"))]
 
 
 class Tree:
-    """A board's tree. An unknown label gets an empty node, since the board may be a sketch."""
+    """A board's tree. A sketch of one makes up an empty node for each label that it lacks."""
 
-    def __init__(self, root: Node) -> None:
-        self.root = root
-        self.last_phandle = max(node.cell("phandle") for node in root.walk())
-        symbols = root.child("__symbols__")
-        self.labels = {label: node for label in symbols.values
-                       if (node := root.at(symbols.string(label)))}
+    def __init__(self, root: Node, is_sketch: bool = False) -> None:
+        self.root, self.is_sketch = root, is_sketch
+        self.phandles = {node.cell("phandle"): node for node in root.walk()
+                         if "phandle" in node.values}
+        self.last_phandle = max(self.phandles, default=0)
+        self.labels: dict[str, Node] = {}
+
+    def labelled(self, label: str) -> Node | None:
+        if label not in self.labels:
+            path = label if label.startswith("/") else self.root.child("__symbols__").string(label)
+            if path and (node := self.root.at(path)):
+                self.labels[label] = node
+            elif self.is_sketch:
+                self.labels[label] = self.root.child(label)
+        return self.labels.get(label)
 
     def node(self, label: str) -> Node:
-        if label not in self.labels:
-            self.labels[label] = self.root.child(label)
-        return self.labels[label]
+        """An unknown label gives an empty node that is no part of the tree."""
+        return self.labelled(label) or Node(label)
 
     def phandle(self, label: str) -> int:
         node = self.node(label)
         if "phandle" not in node.values:
             self.last_phandle += 1
             node.values["phandle"] = pack(self.last_phandle)
+            self.phandles[self.last_phandle] = node
         return node.cell("phandle")
 
     def find(self, path: str) -> Node | None:
@@ -142,6 +180,10 @@ class Tree:
         if target := self.root.child("aliases").string(alias):
             start = self.root.at(target)
         return start.at(rest) if start else None
+
+    def missing_labels(self, overlay: Node) -> list[str]:
+        """Any one of these keeps the whole overlay from loading."""
+        return [label for label in overlay.child("__fixups__").values if not self.labelled(label)]
 
     def link(self, overlay: Node) -> None:
         """Gives the overlay phandles of its own, and ours for the labels that it names."""
@@ -156,16 +198,36 @@ class Tree:
             for path, name, offset in (place.split(":") for place in fixups.strings(label)):
                 (overlay.at(path) or Node("")).patch(name, int(offset), pack(self.phandle(label)))
 
-    def apply(self, overlay: Node, line: Line) -> None:
-        """Merges a linked overlay. Fragments that patch its own nodes go first."""
-        fragments = [(node, content) for node in overlay.children
-                     if (content := node.at("__overlay__"))]
-        for root in (overlay, self.root):
-            for fragment, content in fragments:
-                target = root.by_phandle(fragment.cell("target"))
-                if path := fragment.string("target-path"):
-                    target = self.find(path) if root is self.root else None
-                if target and content not in target.lineage():
-                    values = {key: value for key, value in content.values.items()
-                              if key != "phandle"}
-                    merge(target, Node("", None, values, content.children), line)
+    def merge(self, target: Node, source: Node, line: Line | None, is_top: bool = True) -> None:
+        for name, value in source.values.items():
+            if name == "phandle":
+                self.phandles[source.cell(name)] = target
+            if name != "phandle" or not is_top:
+                target.set(name, value, line)
+        for child in source.children:
+            self.merge(target.child(child.name), child, line, False)
+
+    def apply(self, overlay: Node, line: Line | None) -> bool:
+        """Merges a linked overlay. Like the Pi's firmware, it stops at a target that is missing."""
+        outward = []
+        for fragment, content in active_fragments(overlay):
+            own = None if "target-path" in fragment.values else \
+                overlay.by_phandle(fragment.cell("target"))
+            if not own:
+                outward.append((fragment, content))
+            elif content not in own.lineage():
+                self.merge(own, content, line)
+        for fragment, content in outward:
+            path = fragment.string("target-path")
+            if target := self.find(path) if path else self.phandles.get(fragment.cell("target")):
+                self.merge(target, content, line)
+            elif not self.is_sketch:
+                return False
+        return True
+
+    def export(self, overlay: Node, labels: list[str]) -> None:
+        """Lets later overlays use these labels of a merged one."""
+        for label in labels:
+            source = overlay.at(overlay.child("__symbols__").string(label))
+            if source and (node := self.phandles.get(source.cell("phandle"))):
+                self.labels[label] = node

@@ -21,7 +21,7 @@ def why_no_panel(machine: Machine) -> str:
 
 def diagnose(machine: Machine) -> Iterator[Row]:
     firmware.check_quotes(machine.lines)
-    ours = [load for load in machine.loads if load.name.startswith("epaper-")]
+    ours = [load for load in machine.loads if load.is_ours]
     if not ours:
         yield "absent", "config.txt", why_no_panel(machine)
     for load in ours:

@@ -4,12 +4,14 @@
 import re
 from dataclasses import dataclass
 
-from . import Problem
+from . import Problem, warn
 from .parameters import LONGEST_LINE, bus_of, is_known
 
 BEGIN, END = "# epaper-drm: begin", "# epaper-drm: end"
 # Marks a line that we switched off, and that --remove switches on again.
 WAS = "#was "
+# Stands in our block if we had to end the line before it. --remove takes that line end back.
+ADDED_LINE_END = "# epaper-drm: the file had no final newline"
 OVERLAY = "dtoverlay=epaper-"
 BOM = "\xef\xbb\xbf"
 
@@ -49,6 +51,21 @@ class Config:
         self.separator = "\r" if "\r" in text and "\n" not in text else "\n"
         self.cr = "\r" if "\r\n" in text else ""
         self.lines = text.removeprefix(self.bom).split(self.separator)
+        self.glued = self.split_glued_line()
+
+    def split_glued_line(self) -> str:
+        """Earlier releases could leave END with no line end, and other installers append."""
+        for index, line in enumerate(self.lines):
+            if line.startswith(END) and line.strip() != END and \
+                    END not in map(str.strip, self.lines):
+                self.lines[index:index + 1] = [END + self.cr, line.removeprefix(END)]
+                return line.removeprefix(END).strip()
+        return ""
+
+    def warn_of_glued_line(self) -> None:
+        if self.glued:
+            warn(f"'{self.glued}' was stuck to the end of '{END}', where it had no effect; it "
+                 "now has a line of its own")
 
     def encode(self) -> bytes:
         return (self.bom + self.separator.join(self.lines)).encode("latin-1")
@@ -82,12 +99,18 @@ class Config:
         return {bus_of(entry.parameters): entry for entry in ranked}
 
     def add_block(self) -> None:
-        new = [line + self.cr for line in (BEGIN, "[all]", END)]
         if self.lines[-1]:
             self.lines[-1] += self.cr
-            self.lines += new[:-1] + [END]
+            self.lines += [BEGIN + self.cr, "[all]" + self.cr, END]
+            self.end_last_line()
         else:
-            self.lines[-1:-1] = new
+            self.lines[-1:-1] = [line + self.cr for line in (BEGIN, "[all]", END)]
+
+    def end_last_line(self) -> None:
+        """Without a line end after END, the next line that anyone appends would be a comment."""
+        if self.lines[-1].strip() == END:
+            self.lines[-1:] = [END + self.cr, ""]
+            self.lines.insert(self.block().start + 1, ADDED_LINE_END + self.cr)
 
     def enable(self, name: str, parameters: list[str], instead_of: str) -> None:
         """Writes a panel in the place of any on the given chip select."""
@@ -105,6 +128,7 @@ class Config:
         self.lines = [line for index, line in enumerate(self.lines) if index not in inside]
         at = inside[0] if inside else block[-1]
         self.lines[at:at] = [line + self.cr for line in overlay_lines(name, parameters)]
+        self.end_last_line()
 
     def cut_block(self) -> list[str]:
         """Returns our lines. Those that people wrote between them stay."""
@@ -115,6 +139,9 @@ class Config:
         ours = [self.lines[index] for index in block if index in indices]
         kept = [self.lines[index] for index in block[1:-1] if index not in indices]
         before, after = self.lines[:block.start], self.lines[block.stop:]
+        if ADDED_LINE_END in map(str.strip, kept):
+            kept = [line for line in kept if line.strip() != ADDED_LINE_END]
+            after = [] if after == [""] else after
         sections = [line.strip() for line in before if line.strip().startswith("[")]
         # Lines that people added later rely on our [all].
         needs_all = any(line.strip() for line in kept[1:] + after) and \

@@ -11,14 +11,17 @@ from . import Problem
 # The firmware ignores the rest of a line.
 READ_LENGTH = 98
 
-# The model filters that each board answers to, by the start of its name in the device tree.
+# The model filters that each board answers to, by its root compatible after "raspberrypi,".
+# The Compute Modules 3 and 3+ share one, so a filter with a question mark may or may not hold.
 MODELS = {
-    "Zero 2": "pi0 pi0w pi02", "Zero W": "pi0 pi0w", "Zero": "pi0", "Model": "pi1", "2": "pi2",
-    "3 Model A Plus": "pi3 pi3+", "3 Model B Plus": "pi3 pi3+", "3": "pi3", "400": "pi4 pi400",
-    "4": "pi4", "500": "pi5 pi500", "5": "pi5", "Compute Module 5": "pi5 cm5",
-    "Compute Module 4S": "pi4 cm4s", "Compute Module 4": "pi4 cm4",
-    "Compute Module 3 Plus": "pi3 pi3+ cm3 cm3+", "Compute Module 3": "pi3 cm3",
-    "Compute Module 0": "pi0 pi02 cm0", "Compute Module": "pi1 cm1",
+    **dict.fromkeys(("model-a", "model-a-plus", "model-b", "model-b-i2c0", "model-b-rev2",
+                     "model-b-plus"), "pi1"),
+    "model-zero": "pi0", "model-zero-w": "pi0 pi0w", "model-zero-2-w": "pi0 pi0w pi02",
+    "2-model-b": "pi2", "2-model-b-rev2": "pi2", "3-model-b": "pi3", "3-model-a-plus": "pi3 pi3+",
+    "3-model-b-plus": "pi3 pi3+", "4-model-b": "pi4", "400": "pi4 pi400", "5-model-b": "pi5",
+    "500": "pi5 pi500", "compute-module": "pi1 cm1", "0-compute-module": "pi0 pi02 cm0",
+    "3-compute-module": "pi3 cm3 pi3+? cm3+?", "4-compute-module": "pi4 cm4",
+    "4-compute-module-s": "pi4 cm4s", "5-compute-module": "pi5 cm5",
 }
 
 
@@ -46,17 +49,17 @@ class Line:
         return f"{self.file} line {self.number}{under}, '{self.text}',"
 
 
-def model_filters(model: str) -> list[str]:
-    """Empty if the board is not known."""
-    return next((filters.split() for name, filters in MODELS.items()
-                 if model.startswith(f"Raspberry Pi {name}")), [])
+def model_filters(board: str) -> list[str]:
+    """Empty if the board is no Raspberry Pi that we know."""
+    maker, _, model = board.partition(",")
+    return MODELS.get(model, "").split() if maker == "raspberrypi" else []
 
 
 class Filters:
     """The sections in force. One replaces another of its kind, and the kinds combine."""
 
-    def __init__(self, model: str) -> None:
-        self.board = model_filters(model)
+    def __init__(self, board: str) -> None:
+        self.board = model_filters(board)
         # For each kind, its text and whether it holds; None if that cannot be told from here.
         self.active: dict[str, tuple[str, bool | None]] = {}
 
@@ -65,7 +68,8 @@ class Filters:
         if name == "all":
             self.active.clear()
         elif re.match(r"(pi|cm)\d", name):
-            self.active["model"] = text, name in self.board if self.board else None
+            known = self.board and f"{name}?" not in self.board
+            self.active["model"] = text, name in self.board if known else None
         elif name in ("none", "tryboot"):
             self.active[name] = text, False
         else:
@@ -91,9 +95,9 @@ def read_file(boot: Path, files: list[str], data: bytes, filters: Filters) -> It
                 yield from read_file(boot, [*files, name], (boot / name).read_bytes(), filters)
 
 
-def read(boot: Path, config: bytes, model: str) -> list[Line]:
+def read(boot: Path, config: bytes, board: str) -> list[Line]:
     """Every line, in the firmware's order, with those of included files."""
-    return list(read_file(boot, ["config.txt"], config, Filters(model)))
+    return list(read_file(boot, ["config.txt"], config, Filters(board)))
 
 
 def setting(lines: list[Line], key: str, default: str = "") -> str:
@@ -111,6 +115,14 @@ def overlay_prefix(boot: Path, lines: list[Line]) -> str:
     if ".." in prefix.split("/") or "\0" in prefix:
         raise Problem(f"config.txt puts the overlays at {prefix!r}, outside the boot partition")
     return prefix.lstrip("/")
+
+
+def waiting_prefixes(boot: Path, lines: list[Line]) -> list[str]:
+    """As overlay_prefix(), for a kernel that waits under [tryboot] for its first boot."""
+    folders = [line.value.lstrip("/") for line in lines
+               if line.key == "os_prefix" and "[tryboot]" in line.section.lower()]
+    return [f"{folder}overlays/" for folder in folders if ".." not in folder.split("/") and
+            (boot / f"{folder}overlays/README").exists() and any((boot / folder).glob("*.dtb"))]
 
 
 def check_quotes(lines: list[Line]) -> None:

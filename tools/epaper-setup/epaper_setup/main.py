@@ -1,123 +1,35 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Puts the e-paper overlays in a Raspberry Pi's boot partition, and a panel in config.txt.
+"""Sets an e-paper panel up in the boot files of a Raspberry Pi, or of Armbian or DietPi.
 
-PARAMETERS replace those of the old line. Without them the old ones are kept, but for
-those that belong to another panel's glass.
+PARAMETERS replace the old ones. Without them the old ones are kept, but for those that
+belong to another panel's glass.
 """
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
-from . import Problem, firmware, names, parameters, partition, warn
-from .choice import choose
-from .conflicts import Conflict, conflicts
+from . import Problem, boards, firmware, headers, partition, warn
 from .detect import detect
-from .diagnosis import diagnose
-from .editor import Config
-from .machine import Machine
+from .editor import Entry
+from .pi import Pi
+from .porting import Port
+from .request import Request
+from .uboot import UBoot
 
 
-def words(lists: list[str]) -> list[str]:
-    return [word for text in lists for word in text.split(",")]
-
-
-class Setup:
-    def __init__(self, arguments: argparse.Namespace) -> None:
-        self.arguments = arguments
-        self.boot: Path = arguments.boot or partition.find()
-        # Another boot partition may be meant for another board.
-        self.model = "" if arguments.boot else partition.running_model()
-        self.notes = [] if arguments.boot else partition.forgetful_root()
-        self.overlays: list[Path] = sorted(arguments.overlays.glob("epaper-*.dtbo"))
-        self.known = parameters.read_known(arguments.overlays)
-        self.path, self.backup = self.boot / "config.txt", self.boot / "config.txt.epaper-backup"
-        self.old = self.path.read_bytes()
-        self.config = Config(self.old, self.known)
-
-    def machine(self, config: bytes) -> Machine:
-        return Machine(self.boot, config, self.model, self.arguments.overlays)
-
-    def prefix(self) -> str:
-        return firmware.overlay_prefix(self.boot, firmware.read(self.boot, self.old, self.model))
-
-    def remove(self) -> None:
-        self.config.disable()
-        partition.replace(self.path, self.config.encode())
-        if self.backup.exists():
-            saved = Config(self.backup.read_bytes(), self.known)
-            saved.disable()
-            if saved.encode() == self.config.encode():
-                self.backup.unlink()
-        # The prefix may have changed since the install.
-        ours = {overlay.name for overlay in self.overlays}
-        for path in [*self.boot.glob("overlays/*"), *self.boot.glob("*/overlays/*"),
-                     *(self.boot / f"{self.prefix()}{name}" for name in ours)]:
-            if path.name.endswith(tuple(ours)):
-                path.unlink(missing_ok=True)
-
-    def place_block(self, place: str) -> list[Conflict]:
-        """Moves our lines to the end if later ones are in their way. Returns what is left."""
-        moved = Config(self.config.encode(), self.known)
-        moved.move_block_to_end()
-        here, there = (conflicts(self.machine(config.encode()), place)
-                       for config in (self.config, moved))
-        if sum(each.fatal for each in there) >= sum(each.fatal for each in here):
-            return here
-        self.config = moved
-        return there
-
-    def edit(self, name: str) -> str:
-        """Changes only the copy in memory. Returns the panel's name."""
-        arguments = self.arguments
-        firmware.check_quotes(firmware.read(self.boot, self.old, self.model))
-        if name and not (parameters.BUS.fullmatch(name) and (arguments.set or arguments.unset)):
-            name = names.resolve(name, [path.stem.removeprefix("epaper-")
-                                        for path in self.overlays])
-        given = words([arguments.parameters]) if arguments.parameters else None
-        parameters.check((given or []) + words(arguments.set), self.known)
-        for key in words(arguments.unset):
-            parameters.check_known(key, self.known)
-        choice = choose(self.config.panels(), name, given, words(arguments.set),
-                        list(map(parameters.key_of, words(arguments.unset))))
-        self.config.enable(choice.name, choice.parameters, choice.instead_of)
-
-        found = self.place_block(parameters.bus_of(choice.parameters))
-        for conflict in found:
-            if arguments.force or not conflict.fatal:
-                warn(conflict.text)
-        if not arguments.force and (fatal := [each.text for each in found if each.fatal]):
-            raise Problem("\nepaper-setup: ".join([*fatal, "nothing was changed; --force would"]))
-        if len(path := f"{self.prefix()}epaper-{choice.name}.dtbo") > partition.LONGEST_PATH:
-            warn(f"a Pi 5 may read only {partition.LONGEST_PATH} characters of {path}")
-        return choice.name
-
-    def install(self) -> None:
-        arguments, prefix = self.arguments, self.prefix()
-        name = self.edit(arguments.panel) if arguments.panel or arguments.set or arguments.unset \
-            else ""
-        for note in self.notes:
-            warn(note)
-        if arguments.check:
-            return
-        for overlay in self.overlays:
-            partition.replace(self.boot / f"{prefix}{overlay.name}", overlay.read_bytes())
-        if self.config.encode() != self.old:
-            partition.replace(self.backup, self.old)
-            partition.replace(self.path, self.config.encode())
-            print(f"{self.path} now loads epaper-{name}; reboot to use it.")
-
-    def diagnose(self) -> None:
-        for note in self.notes:
-            print("warning", "system", note, sep="\t")
-        for row in diagnose(self.machine(self.old)):
-            print(*row, sep="\t")
+def default_overlays() -> Path:
+    """Those that are installed beside this package, or in a clone those of make overlays."""
+    here = Path(__file__).resolve().parent
+    built = here.parents[2] / "build/overlays"
+    return built if here.parent.name == "epaper-setup" else here.parent / "overlays"
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="epaper-setup", description=__doc__)
     parser.add_argument("panel", nargs="?", default="", help="such as waveshare-2in13-v4 or "
-                        "epd2in13_V4; without one, only the overlays are copied")
+                        "epd2in13_V4; without one, only the overlays are brought up to date")
     parser.add_argument("parameters", nargs="?", help="such as rotation=90,no_power")
     parser.add_argument("--set", action="append", default=[], metavar="KEY[=VALUE]",
                         help="change one parameter, and keep the rest")
@@ -127,13 +39,62 @@ def parse_arguments() -> argparse.Namespace:
                         help="take the panel from an Inky's EEPROM; PARAMETERS may follow")
     parser.add_argument("--force", action="store_true", help="go ahead despite a clash")
     parser.add_argument("--check", action="store_true", help="report problems; change nothing")
-    parser.add_argument("--remove", action="store_true", help="undo it all")
-    parser.add_argument("--diagnose", action="store_true", help="print rows for epaperctl doctor")
+    action = parser.add_mutually_exclusive_group()
+    action.add_argument("--remove", action="store_true", help="undo it all")
+    action.add_argument("--print-overlay", action="store_true",
+                        help="print the overlay's source for the board; change nothing")
+    action.add_argument("--diagnose", action="store_true", help="print rows for epaperctl doctor")
+    action.add_argument("--kernel", metavar="RELEASE",
+                        help="bring the overlays up to date for a kernel that is being installed")
+    parser.add_argument("--board", metavar="COMPATIBLE", help="the board's first root compatible, "
+                        "such as raspberrypi,5-model-b (default: the running one's)")
     parser.add_argument("--boot", type=Path,
                         help="the boot partition (default: /boot/firmware, or else /boot)")
     parser.add_argument("--overlays", type=Path, help="where the overlays come from",
-                        default=Path(__file__).resolve().parents[1] / "overlays")
+                        default=default_overlays())
     return parser.parse_args()
+
+
+def print_overlay(request: Request, board: str, path: Path | None) -> None:
+    """For the panel that is named, or else for those that Armbian or DietPi has set up."""
+    panels: dict[str, Entry] = {}
+    if path and path.name != partition.PI_FILE:
+        system = UBoot(request, path, board)
+        recorded, panels = system.record()
+        board = request.arguments.board or system.identify(recorded)[0]
+    if request.arguments.panel:
+        panels = {}
+    elif not panels:
+        raise Problem("name the panel, as in 'epaper-setup --print-overlay waveshare-2in13-v4'")
+    if request.is_edit:
+        choice = request.choose(panels)
+        panels[choice.instead_of] = Entry(choice.name, choice.parameters, [])
+    print(Port(boards.look_up(board), request.source, list(panels.values())).source(), end="")
+
+
+def no_boot_file(folder: Path | None) -> Problem:
+    return Problem("there is no config.txt, armbianEnv.txt or dietpiEnv.txt in "
+                   f"{folder or '/boot/firmware or /boot'}; name its folder with --boot, or for "
+                   "another boot loader see docs/other-boards.md")
+
+
+def open_system(request: Request, board: str, path: Path) -> Pi | UBoot:
+    is_pi = path.name == partition.PI_FILE
+    return Pi(request, path, board) if is_pi else UBoot(request, path, board)
+
+
+def diagnose(request: Request, board: str, path: Path | None, notes: list[str]) -> None:
+    """The verdict "advice" is not shown: doctor keeps its text in case it finds no module."""
+    print("advice", "module", headers.advice_here(os.uname().release), sep="\t")
+    for note in notes:
+        print("warning", "system", note, sep="\t")
+    try:
+        if not path:
+            raise no_boot_file(request.arguments.boot)
+        for row in open_system(request, board, path).diagnose():
+            print(*row, sep="\t")
+    except Problem as problem:
+        print("absent", path.name if path else partition.PI_FILE, problem, sep="\t")
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -141,26 +102,34 @@ def run(arguments: argparse.Namespace) -> None:
         if arguments.parameters or arguments.remove:
             raise Problem("--detect finds the panel itself, so it takes no name and no --remove")
         arguments.panel, arguments.parameters = detect(), arguments.panel
-        print(f"The EEPROM says that this is an {arguments.panel}.")
-    setup = Setup(arguments)
-    if arguments.diagnose:
-        setup.diagnose()
-        return
-    partition.check_writable(setup.boot)
-    if arguments.remove:
-        setup.remove()
-    else:
-        setup.install()
+        print(f"The EEPROM says that this is an {arguments.panel}.",
+              file=sys.stderr if arguments.print_overlay else sys.stdout)
+    request, board = Request(arguments), arguments.board or boards.running()
+    path = partition.find(arguments.boot, bool(firmware.model_filters(board)))
+    notes = [] if arguments.boot else partition.forgetful_root()
+    if arguments.print_overlay:
+        print_overlay(request, board, path)
+    elif arguments.diagnose:
+        diagnose(request, board, path, notes)
+    elif path:
+        partition.check_writable(path.parent)
+        with partition.taking_turns(path.parent):
+            system = open_system(request, board, path)
+            if not arguments.remove:
+                system.install()
+            elif not arguments.check:
+                system.remove()
+        for note in [] if arguments.remove or arguments.kernel else notes:
+            warn(note)
+    elif not arguments.kernel:
+        raise no_boot_file(arguments.boot)
 
 
 def main() -> None:
-    arguments = parse_arguments()
     try:
-        run(arguments)
+        run(parse_arguments())
     except Problem as problem:
-        if not arguments.diagnose:
-            sys.exit(f"epaper-setup: {problem}")
-        print("absent", "config.txt", problem, sep="\t")
+        sys.exit(f"epaper-setup: {problem}")
     except OSError as error:
         hint = "; use sudo" if isinstance(error, PermissionError) else ""
         sys.exit(f"epaper-setup: {error.filename}: {error.strerror}{hint}")

@@ -3,7 +3,7 @@
 
 import re
 
-from .devicetree import Node
+from .devicetree import Node, active_fragments
 from .firmware import Line
 
 NUMBERS = {"y": 1, "yes": 1, "on": 1, "true": 1, "down": 1, "up": 2, "": 0, "n": 0, "no": 0,
@@ -35,10 +35,10 @@ class Reader:
         while not table.endswith("}"):
             table += f"{self.cell()},{self.string()}"
         rows = [row.replace("'", "").partition("=") for row in table[:-1].split(",")]
-        values = {name: value if equals else name for name, equals, value in rows if name or equals}
-        if key not in values and not rows[-1][0] and not rows[-1][1]:
-            return values.get("", key)
-        return values[key if key in values else ""]
+        # The first row without a key is the default. A row without a value gives the key itself.
+        matches = [row for row in rows if row[0] == key] + [row for row in rows if not row[0]]
+        _, equals, value = matches[0]
+        return value if equals else key
 
 
 def switch_fragments(root: Node, switches: str, value: str) -> None:
@@ -86,3 +86,13 @@ def apply(root: Node, parameter: str, line: Line) -> bool:
             value = literal or (str(reader.cell()) if kind else reader.string())
         assign(root.by_phandle(phandle) or Node(""), name, kind, value, line)
     return entry is not None
+
+
+def apply_noting_nodes(overlay: Node, parameter: str, line: Line, added_by: dict[str, str]) -> bool:
+    """As apply(). For each node that the parameter brings in, added_by gets the parameter."""
+    def nodes() -> set[Node]:
+        return {node for _, content in active_fragments(overlay) for node in content.walk()}
+
+    before, known = nodes(), apply(overlay, parameter, line)
+    added_by.update({node.name: parameter.partition("=")[0] for node in nodes() - before})
+    return known

@@ -21,10 +21,24 @@ VALUES = {
     "busy_low": ("[01]", "0 or 1"),
     **{f"{pin}_pin": (r"\d|[1-5]\d", "a GPIO number") for pin in ("reset", "dc", "busy", "power")},
 }
+# Each line of a panel: its property, its name on the board, and the parameter that moves it.
+SIGNALS = {"reset-gpios": ("RST", "reset_pin"), "dc-gpios": ("D/C", "dc_pin"),
+           "busy-gpios": ("BUSY", "busy_pin"), "enable-gpios": ("PWR", "power_pin"),
+           "select-gpios": ("chip select", "select-gpios")}
+
+
+def cure_for(signal: str) -> str:
+    """How to get a signal off a pin that something else needs."""
+    move = f"move the wire and --set {SIGNALS[signal][1]}=N"
+    return f"--set no_power if the board has no PWR pin, or {move}" \
+        if signal == "enable-gpios" else move
 
 
 def read_known(overlays: Path) -> set[str]:
-    return set(re.findall(r"(?m)^(?:Params: | {8})(\w+) {4}", (overlays / "README").read_text()))
+    """In a clone, the README is not beside the built overlays."""
+    places = [folder / "README" for folder in (overlays, overlays.parent.parent / "overlays")]
+    text = next(filter(Path.exists, places), places[0]).read_text()
+    return set(re.findall(r"(?m)^(?:Params: | {8})(\w+) {4}", text))
 
 
 def key_of(parameter: str) -> str:

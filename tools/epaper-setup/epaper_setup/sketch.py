@@ -36,13 +36,16 @@ def set_chip_selects(tree: Tree, bus: str, pins: list[int], line: Line | None) -
 
 
 def board(pi5: bool) -> Tree:
-    tree = Tree(Node(""))
+    tree = Tree(Node(""), is_sketch=True)
     gpio = tree.node("gpio")
     for label, pins in {**DEVICES, **(PI5 if pi5 else BEFORE_PI5)}.items():
         group = tree.labels[f"{label}_pins"] = gpio.child(f"{label}_pins")
         group.values["brcm,pins"] = pack(*pins)
         tree.node(label).values.update({"status": b"disabled\0",
                                         "pinctrl-0": pack(tree.phandle(f"{label}_pins"))})
+    for bus, driver in (("spi0", b"spi"), ("spi1", b"aux-spi"), ("spi2", b"aux-spi")):
+        tree.node(bus).values["compatible"] = \
+            b"snps,dw-apb-ssi\0" if pi5 else b"brcm,bcm2835-%s\0" % driver
     set_chip_selects(tree, "spi0", [8, 7], None)
     for index in range(2):
         tree.labels[f"spidev{index}"] = tree.node("spi0").child(f"spidev@{index}")
