@@ -16,8 +16,8 @@ override IMAGE := $(value IMAGE)
 override PARAMS := $(value PARAMS)
 export PANEL IMAGE PARAMS FORCE TRACES KSRC ONLY CASES BUILD
 
-.PHONY: all modules overlays catalogue tools examples demo test test-kernels lint bench gallery
-.PHONY: install uninstall deb wheel clean
+.PHONY: all modules overlays catalogue tools examples demo test test-full test-kernels lint
+.PHONY: bench gallery install uninstall deb wheel clean
 .DELETE_ON_ERROR:
 
 all: modules overlays tools
@@ -35,7 +35,7 @@ modules:
 
 overlays: $(patsubst %,$(BUILD)/overlays/epaper-%.dtbo,$(shell scripts/list-panels | cut -d' ' -f1))
 
-$(BUILD)/overlays/epaper-%.dtbo: overlays/epaper.dtso drivers/catalogue.tsv scripts/build-overlay
+$(BUILD)/overlays/epaper-%.dtbo: $(wildcard overlays/*.dts?) drivers/catalogue.tsv scripts/build-overlay
 	@mkdir -p $(@D)
 	@CC='$(CC)' DTC='$(DTC)' scripts/build-overlay $* $@
 
@@ -52,20 +52,25 @@ tools: $(BUILD)/epaperctl
 
 examples: $(BUILD)/damage-clips
 
-$(BUILD)/catalogue.inc: drivers/catalogue.tsv
+$(BUILD)/%.inc: drivers/%.tsv
 	@mkdir -p $(@D)
 	@sed '1d; s/^# //; s/["\\]/\\&/g; s/.*/"&",/' $< >$@
 
-$(BUILD)/epaperctl: $(wildcard tools/epaperctl/*.[ch] tools/epaperctl/*/*.[ch])
-$(BUILD)/epaperctl: packaging/dkms.conf $(BUILD)/catalogue.inc
-$(BUILD)/damage-clips: examples/damage-clips.c
-$(BUILD)/epaperctl $(BUILD)/damage-clips:
+$(BUILD)/objects/%.o: %.c $(wildcard tools/epaperctl/*.h tools/epaperctl/*/*.h) packaging/dkms.conf
 	@$(PKG_CONFIG) --exists $(TOOL_LIBRARIES) || { echo >&2 "error: epaperctl needs" \
 		"its libraries, which 'scripts/need tools' installs"; exit 1; }
 	@mkdir -p $(@D)
 	$(CC) -std=gnu11 -D_GNU_SOURCE -DVERSION='$(VERSION)' -Wall -Wextra -Wno-unused-parameter \
 		-Wno-missing-field-initializers -I$(BUILD) $(CPPFLAGS) $(CFLAGS) \
-		$$($(PKG_CONFIG) --cflags $(TOOL_LIBRARIES)) $(LDFLAGS) -o $@ $(filter %.c,$^) \
+		$$($(PKG_CONFIG) --cflags $(TOOL_LIBRARIES)) -c -o $@ $<
+
+TOOL_OBJECTS := $(patsubst %.c,$(BUILD)/objects/%.o,$(wildcard tools/epaperctl/*.c tools/epaperctl/*/*.c))
+
+$(TOOL_OBJECTS): $(BUILD)/catalogue.inc $(BUILD)/names.inc
+$(BUILD)/epaperctl: $(TOOL_OBJECTS)
+$(BUILD)/damage-clips: $(BUILD)/objects/examples/damage-clips.o
+$(BUILD)/epaperctl $(BUILD)/damage-clips:
+	$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ \
 		$$($(PKG_CONFIG) --libs $(TOOL_LIBRARIES)) $(LDLIBS)
 
 RIG := PYTHONPATH=tests PYTHONDONTWRITEBYTECODE=1 $(PYTHON)
@@ -75,12 +80,18 @@ demo:
 	@scripts/need demo
 	@$(RIG) -m rig.demo
 
+# With any of these, make test chooses from the full run.
+ifneq ($(ONLY)$(CASES)$(TRACES)$(KSRC),)
+test: test-full
+else
 test:
 	@scripts/need test
-	@$(RIG) -m rig.suite
+	@$(RIG) -m rig.suite quick
+endif
 
-test-kernels:
-	@$(MAKE) --no-print-directory test ONLY=host.test_debian
+test-full test-kernels:
+	@scripts/need test-full
+	@$(RIG) -m rig.suite $(@:test-%=%)
 
 bench:
 	@scripts/need bench

@@ -18,28 +18,36 @@ class Events:
         self.refreshes, self.violations, self.wire = [], [], []
         # [name, the level that the host read on BUSY before it went on, or None]
         self.steps, self.waits_from = [], 0
-        # The same for the further chips of a panel, but for their violations and wire.
+        # When each step last began, and the commands since the last reset.
+        self.step_times, self.since_reset = {}, []
+        # The same for the further chips of a panel, but for their violations.
         self.others = {}
 
     def add(self, log):
         for line in log.splitlines():
             time, kind, rest = line.split(" ", 2)
             chip, _, time = time.rpartition(":")
-            if chip and kind not in ("violation", "wire"):
+            if kind == "wire":
+                self.wire.append(f"{chip}:{rest}" if chip else rest)
+            if chip and kind != "violation":
                 self.others.setdefault(chip, Events()).add(f"{time} {kind} {rest}")
             elif kind == "refresh":
                 self.refreshes.append({"at": int(time), "step": len(self.steps) - 1,
-                                       **fields(rest)})
+                                       "step_times": dict(self.step_times),
+                                       "sent": list(self.since_reset), **fields(rest)})
             elif kind == "violation":
                 self.violations.append(rest)
             elif kind == "step":
                 self.steps.append([rest, None])
+                self.step_times[rest] = int(time)
             elif kind == "seen":
                 for step in self.steps[self.waits_from:]:
                     step[1] = None if rest == "-1" else int(rest)
                 self.waits_from = len(self.steps)
+            elif rest == "reset":
+                self.since_reset = []
             else:
-                self.wire.append(f"{chip}:{rest}" if chip else rest)
+                self.since_reset.append(rest)
 
     def last_refreshes(self):
         """Each chip's."""

@@ -2,6 +2,7 @@
 """Runs a unittest module and prints each verdict in a form that survives a serial console."""
 
 import base64
+import importlib
 import sys
 import unittest
 
@@ -75,13 +76,23 @@ class Result(unittest.TestResult):
             verdict("failed", test.id(), "\n".join(self.problems)[:6000])
 
 
-def main(module, *words):
-    loader = unittest.TestLoader()
-    loader.testNamePatterns = [f"*{word}*" for word in words] or None
-    __import__(module)
-    loader.loadTestsFromModule(sys.modules[module]).run(Result())
+def cases(suite):
+    for test in suite:
+        yield from cases(test) if isinstance(test, unittest.TestSuite) else [test]
+
+
+def run(words_by_module, every_word=False):
+    """Runs each module's cases whose names contain one of its words, or all if it has none."""
+    for module, words in words_by_module.items():
+        loader = unittest.TestLoader()
+        loader.testNamePatterns = [f"*{word}*" for word in words] or None
+        suite = loader.loadTestsFromModule(importlib.import_module(module))
+        for word in words if every_word else []:
+            if not any(word in test.id() for test in cases(suite)):
+                verdict("failed", f"{module}:{word}", "no case has this word in its name")
+        suite.run(Result())
     print("\n@@ done")
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    run({sys.argv[1]: sys.argv[2:]})

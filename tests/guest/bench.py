@@ -14,7 +14,7 @@ from PIL import Image, ImageDraw, ImageOps
 
 from common import pictures
 
-from . import board, kms
+from . import bench_programs, board, kms
 
 SIZE = (640, 384)
 PIXELS = SIZE[0] * SIZE[1]
@@ -274,7 +274,8 @@ def costs():
 PARTS = {"conversion": lambda: commits(conversion()), "latency": latencies,
          "changes": lambda: [small_change(name) for name in board.with_fast_refresh()
                              if name != "it8951"],
-         "it8951": it8951, "costs": costs}
+         "it8951": it8951, "costs": costs,
+         "programs": lambda: [result(*figure) for figure in bench_programs.figures()]}
 for part in sys.argv[1:] or PARTS:
     PARTS[part]()
 print("@@ done")

@@ -13,6 +13,9 @@ from . import kms
 
 SIM = Path("/sys/kernel/debug/epaper-sim")
 OVERLAYS = Path("/boot/firmware/overlays")
+# On a kernel that cannot load overlays; see tests/sim/board-spi.c.
+SPARES = Path("/sys/firmware/devicetree/base/spares")
+BUS_DRIVER = Path("/sys/bus/platform/drivers/epaper-sim-spi")
 NODE = "/fragment@1/__overlay__/display@0"
 
 # A Waveshare HAT in the first socket, and other pins in the second.
@@ -26,6 +29,7 @@ BOARDS = {
     "inky-spectra-13in3": {**BONNET, "select0": 26, "select1": 16},
     "inky": BONNET, "adafruit": BONNET, "it8951": {"dc": -1, "power": -1},
     "waveshare-10in85": TWO_SELECTS, "waveshare-13in3e": TWO_SELECTS,
+    "spectra-8in1": TWO_SELECTS, "t133a01": TWO_SELECTS,
     "waveshare-12in48": {"reset": 6, "dc": 13, "busy": 5, "power": -1, **TWO_SELECTS,
                          "select2": 17, "select3": 18, "reset2": 23, "reset3": 23, "dc2": 22,
                          "dc3": 22, "busy1": 19, "busy2": 27, "busy3": 24},
@@ -164,7 +168,13 @@ class Panel:
                   if isinstance(value, bool) else f"{name} {value}")
 
     def apply_overlay(self, name, properties=None):
-        self.apply_blob(edited_overlay(name, self.socket, properties or {}))
+        if not SPARES.exists():
+            return self.apply_blob(edited_overlay(name, self.socket, properties or {}))
+        assert not (self.socket or properties), "this kernel has only the overlays it booted with"
+        write(BUS_DRIVER / "unbind", "sim-spi")
+        self.has_overlay = True
+        write(SIM / "spare", f"/spares/epaper-{name}")
+        self.load_driver()
 
     def apply_blob(self, blob):
         write(SIM / "overlay", blob)
@@ -177,8 +187,11 @@ class Panel:
             run("modprobe", (self.device / "modalias").read_text().strip())
 
     def remove_overlay(self):
-        if self.has_overlay:
-            self.has_overlay = False
+        had_overlay, self.has_overlay = self.has_overlay, False
+        if had_overlay and SPARES.exists():
+            write(SIM / "spare", "remove")
+            write(BUS_DRIVER / "bind", "sim-spi")
+        elif had_overlay:
             write(SIM / "overlay", "remove")
 
     def unplug(self):

@@ -36,9 +36,11 @@ def poster(size, name):
 def main(name):
     panel = board.Panel(name)
     panel.load_driver()
+    # The default would take the poster's pale shading for a white page; see docs/pictures.md.
+    options = [] if PICTURE.exists() else ["--dither", "diffusion"]
     if not PICTURE.exists():
         poster(panel.size, name).save(PICTURE, "PNG", compress_level=0)
-    show = subprocess.run(["epaperctl", "show", "-"], stdin=PICTURE.open(), text=True,
+    show = subprocess.run(["epaperctl", "show", *options, "-"], stdin=PICTURE.open(), text=True,
                           stderr=subprocess.PIPE, check=False)
     for line in show.stderr.splitlines() + panel.read_events().violations:
         print("@@ say", line)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What a user does after the reboot; host.test_install looks at the glass."""
+"""What a user does after the reboot; boot.test_install looks at the glass."""
 
 import sys
 

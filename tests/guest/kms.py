@@ -17,6 +17,7 @@ XRGB8888, RGB565, ARGB8888, R8, R1 = (int.from_bytes(code, "little") for code in
 BITS = {XRGB8888: 32, RGB565: 16, ARGB8888: 32, R8: 8, R1: 1}
 CREATE_DUMB, MAP_DUMB = 0xc02064b2, 0xc01064b3
 EVENT, NONBLOCK, MODESET = 0x1, 0x200, 0x400
+REFRESH_MODES = ["auto", "full", "fast", "gray", "clean", "partial"]
 
 
 def structure(*fields):
@@ -153,7 +154,7 @@ class Card:
         if clips:
             plane["FB_DAMAGE_CLIPS"] = self.blob(b"".join(struct.pack("4i", *c) for c in clips))
         if wish:
-            values[self.connector, "refresh mode"] = ["auto", "full", "fast"].index(wish)
+            values[self.connector, "refresh mode"] = REFRESH_MODES.index(wish)
         return values | {(self.plane, name): value for name, value in plane.items()}
 
     def commit(self, buffer, flags=MODESET, **options):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Scenarios that end the machine. host.test_power_off reads the simulator's last words."""
+"""Scenarios that end the machine. boot.test_power_off reads the simulator's last words."""
 
 import os
 import sys

@@ -8,6 +8,7 @@ import textwrap
 from pathlib import Path
 
 from .case import PanelCase
+from .program import Program
 
 TAKES_THE_PINS = "raise SystemExit('GPIO busy')\n"
 
@@ -26,15 +27,25 @@ class ProgramCase(PanelCase):
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(TAKES_THE_PINS)
 
-    def run_program(self, text, code=0, variables=None, **images):
-        """The program finds each of the images in a variable of its name."""
+    def save(self, images):
+        """Returns the lines that give a program each of the images in a variable of its name."""
         head = "from PIL import Image\n"
         for name, image in images.items():
             image.save(self.folder / f"{name}.png", compress_level=1)
             head += f"{name} = Image.open('{name}.png')\n"
-        (self.folder / "program.py").write_text(head + textwrap.dedent(text))
+        return head
+
+    def run_program(self, text, code=0, variables=None, **images):
+        (self.folder / "program.py").write_text(self.save(images) + textwrap.dedent(text))
         result = subprocess.run([*self.under, "python3", "program.py"], cwd=self.folder, text=True,
                                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False,
                                 env={**os.environ, **(variables or {})})
         self.assertEqual(result.returncode, code, result.stdout)
         return result.stdout.strip()
+
+    def start_program(self, text, **images):
+        """As run_program(), but it then waits for more. It finds tests/common/libraries."""
+        program = Program(self.under, self.folder)
+        self.addCleanup(program.close)
+        program.do(self.save(images) + textwrap.dedent(text))
+        return program

@@ -60,7 +60,7 @@ class Udev(UdevCase):
         self.assertEqual(Path("/dev/epaper/spi0.0-fb").resolve(), panel.fbdev)
         facts = self.udevadm("info", panel.card_node)
         self.assertIn("ID_SEAT=seat-epaper", facts)
-        self.assertRegex(facts, "CURRENT_TAGS=:seat:\n")
+        self.assertRegex(facts, "CURRENT_TAGS=:(seat:systemd|systemd:seat):\n")
         member = {"user": 1000, "group": 1000, "extra_groups": [grp.getgrnam("video").gr_gid]}
         board.run("epaperctl", "set", "burst=4", **member)
         board.run("epaperctl", "clear", **member)

@@ -52,6 +52,7 @@ class Detect(report.Case):
     @for_each((1, 2, "phat-red-ht"), (4, 1, "phat-black"), (6, 2, "what-red-ht"),
               (7, 2, "what-red"), (2, 3, "what-yellow"), (10, 2, "phat-ssd1608-red"),
               (19, 3, "what-ssd1683-yellow"), (16, 5, "impression-4in0"), (27, 6, "spectra-13in3"),
+              (28, 7, "what-ssd2683"),
               (23, 7, "phat-jd79661"))
     def test_variant(self, variant, ink, name):
         self.fit(variant, ink)

@@ -209,7 +209,7 @@ class WaveformFiles(PanelCase):
               ("truncated", resealed(STORED[:-9])), ("oversized", STORED + bytes(3)),
               ("oversized", STORED + bytes(1 << 20)), ("no waveform file", b"controller uc8276\n"),
               ("checksum", STORED[:40] + b"\xee" + STORED[41:]),
-              ("version 2", resealed(STORED[:8] + b"\2" + STORED[9:])),
+              ("version 3", resealed(STORED[:8] + b"\3" + STORED[9:])),
               ("controller uc8151", resealed(STORED.replace(b"uc8276", b"uc8151"))),
               ("opcode 0xa1", resealed(STORED[:28] + b"\xa1" + STORED[29:])),
               ("opcode 0x04", resealed(STORED[:28] + b"\x04" + STORED[29:])),

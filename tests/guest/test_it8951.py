@@ -141,3 +141,31 @@ class Faults(FaultCase):
         panel.remove_overlay()
         self.assertGlass(panel, picture)
         self.assertResting(panel)
+
+
+class Firmware(FaultCase):
+    def celsius(self, panel):
+        return int(next(panel.device.glob("hwmon/*/temp1_input")).read_text()) / 1000
+
+    def test_one_that_drops_command_0037(self):
+        panel = self.plug("it8951", drops_0037=1)
+        self.assertGlass(panel, panel.show(panel.picture()))
+
+    def test_a_reading_neither_loses_nor_invents_the_old_picture(self):
+        panel = self.plug("it8951", celsius=-3)
+        self.assertEqual((self.celsius(panel), list(panel.device.glob("hwmon/*/in0*"))), (-3, []))
+        self.assertResting(panel)
+        picture = panel.show(panel.picture())
+        panel.control(celsius=31)
+        time.sleep(11)
+        self.assertEqual(self.celsius(panel), 31)
+        self.assertResting(panel)
+        self.assertGlass(panel, panel.show(pictures.with_box(picture, BOX)))
+        self.assertEqual(modes(panel), ["INIT", "GC16", "A2"])
+
+    def test_host_temperature_is_handed_over(self):
+        panel = self.plug("it8951", {"thermal-zone": "room"}, room=8600)
+        picture = panel.show(panel.picture())
+        panel.control(room=31000)
+        panel.show(pictures.with_box(picture, BOX))
+        self.assertEqual([refresh["celsius"] for refresh in panel.refreshes()], [9, 9, 31])

@@ -17,7 +17,8 @@ RESULTS = dict(re.findall(r"(?ms)# Subtest: (epaper-\S+)(.*?)^(?:not )?ok ",
 
 class KUnit(report.Case):
     def test_every_suite_ran(self):
-        self.assertEqual(set(RESULTS), {"epaper-convert", "epaper-image", "epaper-panels",
+        self.assertEqual(set(RESULTS), {"epaper-convert", "epaper-cycle",
+                                        "epaper-image", "epaper-panels",
                                         "epaper-policy", "epaper-waveform-file"})
 
     @for_each(*((suite, case, result) for suite, text in RESULTS.items()

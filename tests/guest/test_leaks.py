@@ -18,7 +18,7 @@ KINDS = ("failslab", "fail_page_alloc")
 
 # DRM itself crashes or leaks when an allocation fails under these two. Only one can be spared
 # at a time, but the first runs early in probe and the second late: {from this allocation on}.
-SPARED = {1: "drm_sysfs_minor_alloc", 100: "epaper_fbdev_setup"}
+SPARED = {1: "drm_sysfs_minor_alloc", 100: "epaper_extras_setup_clients"}
 
 # Linux 6.18.9 loses a pointer for each CPU when it cannot finish making an ordered workqueue.
 KERNELS_OWN = re.compile(r"(?s)unreferenced object \(percpu\).*\b__alloc_workqueue\+")
@@ -45,7 +45,7 @@ def set_filter(rule, function):
             board.write(DEBUG / kind / name, hex(address))
 
 
-class Probe(PanelCase):
+class ProbeCase(PanelCase):
     def bind_failing(self, panel, number):
         """Returns whether the allocation with this number was reached."""
         bind = os.open(panel.driver / "bind", os.O_WRONLY)
@@ -81,16 +81,7 @@ class Probe(PanelCase):
             board.write(DEBUG / kind / "ignore-gfp-wait", 0)
         board.write(DEBUG / "failslab/cache-filter", 1)
 
-    def test_supply_goes_off_if_probe_fails_after_asking_the_controller(self):
-        phandle = Path("/sys/firmware/devicetree/base/sim-supply/phandle").read_bytes()
-        panel = self.plug("it8951", {"power-supply": int.from_bytes(phandle, "big")}, power=6)
-        panel.unbind()
-        set_filter("require", "epaper_kms_init")
-        self.bind_failing(panel, 1)
-        self.assertEqual((panel.bound(), panel.report()["supplied"]), (False, 0))
-
-    @for_each(*SLOW)
-    def test_each_allocation_fails_in_turn(self, name):
+    def fail_each_allocation(self, name):
         panel = self.plug(name, {"spi-3wire": True})
         panel.unbind()
         scan()
@@ -105,3 +96,17 @@ class Probe(PanelCase):
         self.assertFalse(leaks, leaks)
         panel.bind()
         self.assertGlass(panel, panel.show(panel.picture()))
+
+
+class Probe(ProbeCase):
+    def test_supply_goes_off_if_probe_fails_after_asking_the_controller(self):
+        phandle = Path("/sys/firmware/devicetree/base/sim-supply/phandle").read_bytes()
+        panel = self.plug("it8951", {"power-supply": int.from_bytes(phandle, "big")}, power=6)
+        panel.unbind()
+        set_filter("require", "epaper_kms_init")
+        self.bind_failing(panel, 1)
+        self.assertEqual((panel.bound(), panel.report()["supplied"]), (False, 0))
+
+    @for_each(SLOW[-1])
+    def test_each_allocation_fails_in_turn(self, name):
+        self.fail_each_allocation(name)

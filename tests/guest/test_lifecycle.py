@@ -15,17 +15,18 @@ from common.report import for_each
 from . import board, kms
 from .case import COLOR, EACH_FAMILY, SPOT, PanelCase
 
+WAYS = ("unbind", "unload", "overlay")
 
-class Unplugging(PanelCase):
-    @for_each("unbind", "unload", "overlay")
-    def test_in_mid_refresh_100_times(self, way):
-        """Twenty times on each of five panels, with the card open and the node mapped."""
+
+class UnpluggingCase(PanelCase):
+    def unplug_in_mid_refresh(self, way, turns):
+        """On each of five panels, with the card open and the node mapped."""
         for name in EACH_FAMILY:
             panel = self.plug(name)
             frames = [panel.picture(seed) for seed in (1, 2)]
-            for turn in range(20):
+            for turn in range(turns):
                 self.unplug_once(panel, name, way, frames[turn % 2])
-            self.assertEqual(panel.kinds(), ["full"] * 20)
+            self.assertEqual(panel.kinds(), ["full"] * turns)
             self.doCleanups()
 
     def unplug_once(self, panel, name, way, picture):
@@ -55,6 +56,12 @@ class Unplugging(PanelCase):
             panel.load_driver()
         else:
             panel.apply_overlay(name)
+
+
+class Unplugging(UnpluggingCase):
+    @for_each(*WAYS)
+    def test_in_mid_refresh(self, way):
+        self.unplug_in_mid_refresh(way, 2)
 
     def test_core_unloads_and_the_last_frame_lands(self):
         panel = self.plug("wf0154t8")

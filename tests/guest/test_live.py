@@ -19,7 +19,7 @@ def flashes(panel):
     return [refresh["at"] / 1e6 for refresh in panel.refreshes() if refresh["kind"] != "fast"]
 
 
-class NeverFrozen(PanelCase):
+class ClockCase(PanelCase):
     def tick(self, panel, seconds, draw):
         start = time.monotonic()
         for number in range(1, seconds + 1):
@@ -33,18 +33,22 @@ class NeverFrozen(PanelCase):
         starts = [refresh["at"] / 1e6 for refresh in panel.refreshes()]
         self.assertLess(max(later - earlier for earlier, later in zip(starts, starts[1:])), 5)
 
-    @for_each("fbdev", "console")
-    def test_clock_for_an_hour(self, author):
+    def run_clock(self, author, seconds):
         panel = self.plug("waveshare-2in13-v4")
         panel.set(console=int(author == "console"))
-        self.tick(panel, 3600, lambda number: stamp(panel, number) if author == "fbdev" else
+        self.tick(panel, seconds, lambda number: stamp(panel, number) if author == "fbdev" else
                   board.write("/dev/tty1", f"\r{number}"))
         self.assertLive(panel)
         times = flashes(panel)
-        self.assertTrue(15 <= len(times) <= 41, len(times))
-        for start in range(0, 3600, 600):
+        for start in range(0, seconds, 600):
             within = [at for at in times if start <= at - times[0] < start + 600]
             self.assertTrue(2 <= len(within) <= 6, (start, times))
+        return times
+
+
+class NeverFrozen(ClockCase):
+    def test_clock_for_ten_minutes(self):
+        self.run_clock("fbdev", 600)
 
     def test_quiet_screen_gets_its_overdue_cleaning(self):
         panel = self.plug("waveshare-2in13-v4")

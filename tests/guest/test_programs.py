@@ -156,7 +156,8 @@ class Inky(StandInCase):
                          f"Detected {name}")
         self.assertGlass(panel, picture, keep_as=f"program-{name}")
         self.assertEqual(panel.kinds(), ["full"])
-        self.assertEqual(panel.get("border"), "black" if "what" in name else "white")
+        self.assertEqual(panel.get("border"), "black" if "what" in name or "impression" in name else
+                         "white")
 
     def test_ink_numbers_and_flips(self):
         panel = self.plug("inky-phat-red")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The package epaper."""
+"""The package epaper_drm, mostly under its first name."""
 
 import subprocess
 
@@ -36,10 +36,10 @@ class Package(ProgramCase):
             print(panel.get("state"), panel.screenshot().tobytes() == picture.tobytes())
             panel.refresh()
             """, picture=picture).splitlines(), [
-                "[epaper.Panel('spi0.0')] waveshare-2in13-v4 (250, 122) 90 ('black', 'white')",
+                "[epaper_drm.Panel('spi0.0')] waveshare-2in13-v4 (250, 122) 90 ('black', 'white')",
                 "7 1", "waiting", "idle True"])
         self.assertGlass(panel, picture.rotate(-90, expand=True))
-        self.assertEqual(panel.kinds(), ["full", "fast", "fast", "full"])
+        self.assertEqual(panel.kinds(), ["full", "full", "fast", "full"])
 
     def test_failures_have_the_drivers_words(self):
         panel = self.plug("wf0154t8")

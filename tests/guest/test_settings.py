@@ -18,12 +18,16 @@ SETTINGS = {
     "dither": ("none", "ordered", "diffuse", 1),
     "threshold": (128, 255, 0, 256),
     "invert": (0, 1, 2),
-    "border": ("white", "black", "blue"),
+    "border": ("white", "black", "pink"),
+    "next_border": ("white", "black", "pink"),
     "console": (0, 1, 2),
     "splash": (0, 1, 2),
     "interval_s": (180, 86400, 86401),
     "burst": (20, 1000, 0, 1001),
     "clean_after": (5, 0, 10001),
+    "clean_above": (25, 100, 101),
+    "blink_ms": (2500, 0, 60001),
+    "remember": (0, 1, 2),
     "max_age_s": (86400, 0, 31622401),
     "settle_ms": (10, 60000, 60001),
     "min_interval_ms": (0, 86400000, 86400001),
@@ -55,9 +59,11 @@ class Files(PanelCase):
 
     def test_commands_take_only_1(self):
         panel = self.plug("wf0154t8")
-        for name in ("sync", "refresh"):
+        for name in ("sync", "refresh", "stop"):
             for value in [0, 2, *JUNK]:
                 self.assertRefused(panel, name, value)
+        for value in [10001, *JUNK]:
+            self.assertRefused(panel, "hold_ms", value)
         panel.sync()
         self.assertEqual(panel.kinds(), [])
 
@@ -66,13 +72,16 @@ class Files(PanelCase):
         panel.sync()
         status = {"panel": "wf0154t8", "colors": "black white red", "state": "idle", "error": "",
                   "next_refresh_ms": 0, "full_refreshes": 0, "partial_refreshes": 0,
-                  "refresh_kinds": "full window"}
+                  "last_full_ms": 0, "usual_full_ms": 0,
+                  "refresh_kinds": "full window", "next_try_ms": 0}
         self.assertEqual({name: panel.get(name) for name in status}, status)
         self.assertEqual({path.name for path in (panel.device / "epaper").iterdir()},
-                         {*status, *SETTINGS, "sync", "refresh", "glass"})
+                         {*status, *SETTINGS, "sync", "refresh", "hold_ms", "stop", "memory",
+                          "glass"})
 
     @for_each(("wf0154t8", "mode", "fast"), ("depg0420bnu", "mode", "gray"),
-              ("depg0420bnu", "border", "red"), ("waveshare-1in54b-v1", "border", "black"))
+              ("depg0420bnu", "border", "red"), ("waveshare-1in54b-v1", "border", "black"),
+              ("wf0154t8", "border", "blue"), ("waveshare-7in5bc", "next_border", "green"))
     def test_what_the_panel_lacks(self, name, setting, value):
         panel = self.plug(name)
         self.assertRefused(panel, setting, value, errno.EOPNOTSUPP)

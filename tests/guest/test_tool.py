@@ -74,7 +74,7 @@ class Show(ToolCase):
         self.tool("test-pattern")
         pattern = panel.glass()
         report.send_file("test-pattern.png", pictures.png(pattern))
-        spots = (0, 299), (30, 30), (30, 290), (370, 30)
+        spots = (0, 299), (20, 20), (60, 150), (370, 200)
         self.assertEqual([pattern.getpixel(at) for at in spots], [BLACK, BLACK, WHITE, RED])
         self.tool("refresh")
         self.assertGlass(panel, pattern)
@@ -153,7 +153,8 @@ class Settings(ToolCase):
         self.panel.sync()
         status = json.loads(self.tool("status", "--json"))
         for path in (self.panel.device / "epaper").iterdir():
-            if path.name not in ("sync", "refresh", "glass"):
+            if path.name not in ("sync", "refresh", "glass", "stop", "memory", "hold_ms",
+                                 "next_border"):
                 self.assertEqual(status[path.name], self.panel.get(path.name))
         self.assertEqual((status["width"], status["fbdev"]), (152, str(self.panel.fbdev)))
         self.assertRegex(self.tool("status"), r"(?m)^burst +20$")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""FBIO_WAITFORVSYNC from a 32-bit program on a 64-bit kernel, for host.test_debian."""
+"""FBIO_WAITFORVSYNC from a 32-bit program on a 64-bit kernel, for boot.test_debian."""
 
 import fcntl
 import struct

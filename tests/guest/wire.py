@@ -43,8 +43,8 @@ def steps(panel):
         yield "gray", "gray", pictures.lopsided(panel.size, [DARK, LIGHT])
 
 
-def sent_to(panel, check):
-    name, sent = panel.get("panel"), {}
+def sent_to(panel, check, name=None):
+    name, sent = name or panel.get("panel"), {}
     panel.sync()
     for step, kind, picture in steps(panel):
         check(kind, panel.show(picture))

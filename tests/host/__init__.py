@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Tests that run on the host; some boot the emulated machine themselves."""
+"""Tests that need only the host: none of them boots the emulated machine."""

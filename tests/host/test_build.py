@@ -11,7 +11,7 @@ import yaml
 
 from common import report
 from common.report import for_each
-from rig import build, machine
+from rig import build, tree
 
 ROOT = build.ROOT
 PANELS = [line.split() for line in build.output("scripts/list-panels").splitlines()]
@@ -40,7 +40,7 @@ class Make(ScratchCase):
                "lacks CONFIG_DRM_GEM_SHMEM_HELPER"))
     def test_unfit_kernel(self, broken, pattern, replacement, message):
         for name in ("include/config/auto.conf", "include/generated/uapi/linux/version.h"):
-            text = (build.kernel("debug") / name).read_text()
+            text = (build.kernel(build.TEST_KERNEL) / name).read_text()
             (self.folder / name).parent.mkdir(parents=True)
             if name != broken or pattern:
                 (self.folder / name).write_text(re.sub(pattern, replacement, text)
@@ -59,19 +59,6 @@ class Make(ScratchCase):
         self.assertEqual(build.output("scripts/list-panels", typed).split()[0], name)
 
 
-class Names(ScratchCase):
-    @for_each(("epd2in13_V4", "waveshare-2in13-v4"), ('7.5" HD', "waveshare-7in5-hd"),
-              ("2.9inch e-Paper (B) V4", "waveshare-2in9b-v4"), ("DEPG0420", "depg0420bnu"))
-    def test_panels_finds(self, words, name):
-        self.assertIn(name, self.run_tool(build.host_tool(), "panels", words).stdout.split())
-
-    def test_panels_lists_all_or_says_none(self):
-        self.assertEqual([line.split()[0] for line in
-                          self.run_tool(build.host_tool(), "panels").stdout.splitlines()],
-                         [name for name, _, _ in PANELS])
-        self.assertEqual(self.run_tool(build.host_tool(), "panels", "kindle").returncode, 3)
-
-
 class DeviceTree(ScratchCase):
     def complaints(self, trees):
         result = self.run_tool("dt-validate", "-s", ROOT / "dt-bindings", *trees)
@@ -85,33 +72,49 @@ class DeviceTree(ScratchCase):
         self.assertEqual((result.returncode, result.stdout), (0, ""))
 
     def test_overlays_apply_and_validate(self):
-        board, trees = machine.board_tree(self.folder, None), []
+        board, trees = tree.make(self.folder, build.built()), []
         for name, _, _ in PANELS:
             trees.append(self.folder / f"{name}.dtb")
             build.output("fdtoverlay", "-i", board, "-o", trees[-1],
-                         build.built("debug").overlays / f"epaper-{name}.dtbo")
+                         build.built().overlays / f"epaper-{name}.dtbo")
         self.assertEqual(self.complaints(trees), [])
 
         # The same check does complain about a bad tree.
         build.output("fdtput", trees[0], "/sim-spi/display@0", "rotation", "45")
         build.output("fdtput", trees[1], "/sim-spi/display@0", "sparkle", "1")
         build.output("fdtput", "-d", trees[2], "/sim-spi/display@0", "busy-gpios")
-        for tree, word in zip(trees, ("rotation", "sparkle", "busy-gpios")):
-            self.assertIn(word, "".join(self.complaints([tree])))
+        for bad, word in zip(trees, ("rotation", "sparkle", "busy-gpios")):
+            self.assertIn(word, "".join(self.complaints([bad])))
 
     def test_schemas_list_every_compatible(self):
-        listed = {(compatible, path.stem.split(",")[1])
-                  for path in (ROOT / "dt-bindings").glob("*,*.yaml") for compatible in
-                  yaml.safe_load(path.read_text())["properties"]["compatible"]["enum"]}
-        self.assertEqual(listed, {(compatible, family) for _, compatible, family in PANELS})
+        def listed(path):
+            choices = yaml.safe_load(path.read_text())["properties"]["compatible"]["oneOf"]
+            return sorted(name for each in choices for name in each.get("items", [each])[0]["enum"])
+
+        self.assertEqual(sorted(map(listed, (ROOT / "dt-bindings").glob("*,*.yaml"))),
+                         sorted(sorted(compatible for _, compatible, its in PANELS if its == family)
+                                for family in {family for _, _, family in PANELS}))
+
+    def test_controller_follows_the_panel(self):
+        board, merged = tree.make(self.folder, build.built()), self.folder / "merged.dtb"
+        build.output("fdtoverlay", "-i", board, "-o", merged,
+                     build.built().overlay("waveshare-2in13-v4"))
+        where, panel = (merged, "/sim-spi/display@0", "compatible"), "waveshare,epd2in13-v4"
+        self.assertEqual(build.output("fdtget", *where), f"{panel} solomon,ssd1680")
+        # Released overlays name the panel alone.
+        for names, valid in (([panel], True), ([panel, "solomon,ssd1681"], False),
+                             (["solomon,ssd1680"], False)):
+            build.output("fdtput", "-ts", *where, *names)
+            self.assertEqual(not self.complaints([merged]), valid, names)
 
     def test_paths_fit_the_firmware(self):
         self.assertLessEqual(max(len(f"current/overlays/epaper-{name}.dtbo")
                                  for name, _, _ in PANELS), 63)
 
     def test_every_parameter_has_help(self):
-        overlay = build.built("debug").overlays / "epaper-wf0154t8.dtbo"
-        names = build.output("fdtget", "-p", overlay, "/__overrides__").split()
+        names = [name for panel in ("wf0154t8", "waveshare-2in13-v4", "inky-spectra-7in3")
+                 for name in build.output("fdtget", "-p", build.built().overlay(panel),
+                                          "/__overrides__").split()]
         self.assertEqual({re.sub(r"spi\d-\d", "spi<n>-<m>", name) for name in names},
                          set(re.findall(r"(?m)^(?:Params: | {8})(\S+) {4}",
                                         (ROOT / "overlays/README").read_text())))
@@ -124,7 +127,7 @@ class Lists(ScratchCase):
 
     def test_a_new_record_is_all_that_a_panel_needs(self):
         for name in ("Makefile", "docs", "drivers", "dt-bindings", "overlays", "packaging",
-                     "scripts"):
+                     "scripts", "tools"):
             build.output("cp", "-r", name, self.folder)
         with (self.folder / "drivers/ssd16xx/ssd1681.c").open("a") as file:
             file.write('const struct epaper_panel novel = { "novel", "acme,novel", 0, '
@@ -135,7 +138,7 @@ class Lists(ScratchCase):
         build.output("make", "-C", self.folder, "catalogue")
         build.output("make", "-C", self.folder, "build/overlays/epaper-novel.dtbo")
         for name, text in {"drivers/ssd16xx/panels.def": 'PANEL(novel, "acme", "novel")',
-                           "dt-bindings/solomon,ssd16xx.yaml": "- acme,novel",
+                           "dt-bindings/solomon,ssd1680.yaml": "- acme,novel",
                            "drivers/catalogue.tsv": "ssd1681\t64\t48\tbw\t1500",
                            "docs/panel-list.md":
                            "| `novel` | NOVEL | 64x48 | BW | SSD1681 |"}.items():
@@ -146,6 +149,10 @@ class Lists(ScratchCase):
     @for_each(("core/wire/busy.c", '#include "../picture/image.h"', "may not use"),
               ("core/display/kms.c", '#include "../wire/bus.h"', "may not use"),
               ("core/display/kms.c", '#include "../schedule/worker.h"', "may not use"),
+              ("core/display/kms.c", '#include "../extras/extras.h"', "may not use"),
+              ("core/display/kms.c", "drm->fb_helper;", "belong in core/extras"),
+              ("core/schedule/worker.c", '#include "../wire/bus.h"', "may not use"),
+              ("core/controller/cycle.c", '#include "../schedule/policy.h"', "may not use"),
               ("uc81xx/commands.c", '#include "../core/wire/bus.h"', "may not use"),
               ("core/wire/busy.c", "epaper_bus_reset(bus);", "circle"))
     def test_layer_check_complains(self, name, line, complaint):
@@ -161,7 +168,7 @@ class Lists(ScratchCase):
         self.assertIn(f'MODULE_VERSION("{version}")',
                       (ROOT / "drivers/core/display/driver.c").read_text())
         self.assertIn(f'__version__ = "{version}"',
-                      (ROOT / "tools/python/epaper/__init__.py").read_text())
+                      (ROOT / "tools/python/epaper_drm/__init__.py").read_text())
 
     def test_every_failure_message_has_its_cure(self):
         page = (ROOT / "docs/troubleshooting.md").read_text()

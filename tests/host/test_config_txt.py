@@ -29,7 +29,7 @@ class SetupCase(report.Case):
         self.boot = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.config, self.source = self.boot / "config.txt", self.boot / "source"
         (self.boot / "overlays").mkdir()
-        shutil.copytree(build.built("debug").overlays, self.source)
+        shutil.copytree(build.built().overlays, self.source)
         shutil.copy(build.ROOT / "overlays/README", self.source)
         self.config.write_bytes(STOCK)
 
@@ -123,7 +123,7 @@ class Setup(SetupCase):
               ("no panel to change", STOCK, "--set", "hflip"),
               ("no parameter", BLOCK, "--unset", "rotate"),
               ("outside the boot", b"overlay_prefix=../", "wf0154t8"),
-              ("nearest are waveshare-4in2b-v2-old, waveshare-4in2b-v2-ssd", STOCK, "epd4in2b_V2"),
+              ("nearest are waveshare-4in2b-v2-ssd, waveshare-4in2b-v2-uc", STOCK, "epd4in2b_V2"),
               ("the panel on spi0-0", BLOCK, "mde0154a", "spi0-1"),
               ("needs the D/C", STOCK, "wf0154t8", "no_dc,readable"),
               ("too long", STOCK, "wf0154t8", "waveform=" + "a" * 70))
@@ -145,7 +145,8 @@ class Setup(SetupCase):
         self.assertIn("also uses GPIO", self.setup("wf0154t8"))
 
     def test_second_bus_needs_its_overlay(self):
-        self.assertIn("dtoverlay=spi1-2cs", self.setup("wf0154t8", "spi1-1,inky,busy_pin=5"))
+        self.assertIn("dtoverlay=spi1-2cs",
+                      self.setup("wf0154t8", "spi1-1,inky,busy_pin=5", code=1))
 
     def test_chip_select_that_was_moved(self):
         self.config.write_bytes(b"dtoverlay=spi1-1cs,cs0_pin=16\n")

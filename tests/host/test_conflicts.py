@@ -111,11 +111,11 @@ class OtherBoards(SetupCase):
     compile, write = Conflicts.compile, Conflicts.write
 
     @for_each(("waveshare-13in3e", ""), ("waveshare-12in48", ""), ("inky-phat-red", ""),
-              ("it8951", "dtoverlay=song"), ("waveshare-10in85", "dtoverlay=spi0-0cs"),
+              ("it8951 vcom=1500000", "dtoverlay=song"), ("waveshare-10in85", "dtoverlay=spi0-0cs"),
               ("inky-spectra-13in3", "dtoverlay=spi0-0cs"))
     def test_no_false_alarm(self, name, line):
         self.write(f"dtparam=spi=on\n{line}\n")
-        self.assertNotIn("warning", self.setup(name))
+        self.assertNotIn("warning", self.setup(*name.split()))
 
     @for_each(("waveshare-12in48", "button,where=27", "27, the panel's BUSY", 0),
               ("waveshare-12in48", "button,where=22", "22, the panel's D/C", 0),

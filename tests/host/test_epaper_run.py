@@ -13,28 +13,9 @@ from common import pictures
 from common.report import for_each
 from rig.build import ROOT
 
-from .preview_case import TOOL, PreviewCase
+from .python_case import RUN, PythonCase
 
-RUN = ROOT / "tools/epaper-run/epaper-run"
 TAKES_THE_PINS = "raise SystemExit('GPIO busy')\n"
-
-
-class PythonCase(PreviewCase):
-    def write(self, name, text=""):
-        (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (self.folder / name).write_text(textwrap.dedent(text))
-
-    def start(self, *command, code=0, **variables):
-        environment = {"PATH": f"{TOOL.parent}:/usr/bin:/bin", "PYTHONDONTWRITEBYTECODE": "1",
-                       **variables}
-        result = subprocess.run(command, cwd=self.folder, env=environment, capture_output=True,
-                                text=True, check=False)
-        self.assertEqual(result.returncode, code, result.stdout + result.stderr)
-        return (result.stdout + result.stderr).strip()
-
-    def python(self, text, **options):
-        self.write("program.py", text)
-        return self.start(RUN, sys.executable, "program.py", **options)
 
 
 class Command(PythonCase):
@@ -101,16 +82,18 @@ class WithoutAPanel(PythonCase):
             print(len([importlib.import_module(f"waveshare_epd.{name}") for name in names]))
             print(inspect.getfullargspec(epd7in5b_V2.EPD().display).args)
             print(inspect.signature(epd7in3f.EPD.Clear), inspect.signature(epd3in7.EPD().init))
-            print(epd2in13_V2.EPD.PART_UPDATE, hex(epd7in3f.EPD().ORANGE), epd3in7.EPD().GRAY2)
+            print(epd2in13_V2.EPD.PART_UPDATE, hex(vars(epd7in3f.EPD())["ORANGE"]),
+                  epd3in7.EPD().GRAY2)
             print(hasattr(epd1in54.EPD(), "lut_partial_update"), hasattr(epd1in54.EPD(), "Init"))
             """).splitlines(), ["86", "['self', 'imageblack', 'imagered']",
                                 "(self, color=17) (mode)", "1 0x80ff 192", "True False"])
 
     @for_each(("epd.send_command(0x50)", "RawCommandError: EPD.send_command()"),
               ("epd.TurnOnDisplay()", "RawCommandError: EPD.TurnOnDisplay()"),
-              ("module.epdconfig.digital_write(17, 0)", "epdconfig.digital_write()"),
-              ("module.epdconfig.SPI.xfer([1])", "RawCommandError: epdconfig.SPI.xfer()"),
-              ("module.epdconfig.GPIO.output(17, 0)", "RawCommandError: epdconfig.GPIO.output()"),
+              ("module.epdconfig.digital_write(4, 0)", "GPIO 4 is not the panel's"),
+              ("module.epdconfig.SPI.xfer([1] * 999)", "RawCommandError"),
+              ("module.epdconfig.GPIO.output(4, 0)", "GPIO 4 is not the panel's"),
+              ("epd.Flag", "has no 'Flag', and the program's own cannot be imported"),
               ("inky.InkyWHAT()._send_command(1)", "RawCommandError: Inky._send_command()"),
               ("epd.init()", "NoPanelError: there is no e-paper panel"),
               ("inky.auto()", "NoPanelError: there is no e-paper panel"),

@@ -134,8 +134,9 @@ class Drawings(PreviewCase):
     def test_line_stands_clear_of_a_dithered_ground(self, ink, ground, halo):
         page = pictures.with_box(Image.new("RGB", SIZE, ground), (9, 30, 70, 1), ink)
         result = self.preview(page)
-        self.assertEqual([colors_of(result.crop((9, y, 79, y + 1))) for y in (29, 30, 31, 40)],
-                         [{halo}, {ink}, {halo}, {BLACK, WHITE}])
+        self.assertEqual([colors_of(result.crop((9, y, 79, y + 1))) for y in (29, 30, 31)],
+                         [{halo}, {ink}, {halo}])
+        self.assertEqual(colors_of(result.crop((9, 40, 79, 42))), {BLACK, WHITE})
 
     def test_scaled_card_gets_no_rim(self):
         page = pictures.with_box(Image.new("RGB", (250, 167), WHITE), (31, 31, 187, 99), (190,) * 3)

@@ -20,7 +20,7 @@ class Released(report.Case):
     @for_each(*INTERFACES)
     def test_overlays(self, release):
         for name, compatible in INTERFACES[release]["panels"].items():
-            overlay = build.built("debug").overlays / f"epaper-{name}.dtbo"
+            overlay = build.built().overlays / f"epaper-{name}.dtbo"
             self.assertIn(compatible.encode() + b"\0", overlay.read_bytes())
             self.assertKept(INTERFACES[release]["parameters"],
                             build.output("fdtget", "-p", overlay, "/__overrides__").split())
@@ -33,14 +33,14 @@ class Released(report.Case):
     @for_each(*INTERFACES)
     def test_modules_and_make_targets(self, release):
         self.assertKept(INTERFACES[release]["modules"],
-                        [path.stem for path in build.built("debug").modules])
-        rules = re.findall(r"(?m)^([a-z ]+):", (build.ROOT / "Makefile").read_text())
+                        [path.stem for path in build.built().modules])
+        rules = re.findall(r"(?m)^([a-z -]+):", (build.ROOT / "Makefile").read_text())
         self.assertKept(INTERFACES[release]["make targets"], " ".join(rules).split())
 
     @for_each(*INTERFACES)
     def test_installed_paths_and_setup_options(self, release):
         root = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        build.output("scripts/stage", build.product_directory("debug"), root, "", "/rules")
+        build.output("scripts/stage", build.built().tool.parent, root, "", "/rules")
         self.assertKept(INTERFACES[release]["installed"],
                         [str(path.relative_to(root)) for path in root.rglob("*")])
         self.assertKept(INTERFACES[release]["epaper-setup"],

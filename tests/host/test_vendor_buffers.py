@@ -15,7 +15,7 @@ from rig.build import ROOT
 from . import replay
 
 sys.path.insert(0, str(ROOT / "tools/python"))
-from epaper.stand_ins import waveshare, waveshare_table  # noqa: E402
+from epaper_drm.stand_ins import waveshare_fallback, waveshare_table  # noqa: E402
 
 MODULES = [name for name, module in waveshare_table.MODULES.items()
            if "getbuffer" in module.methods]
@@ -29,7 +29,7 @@ INVERTS_RED = """epd1in54b_V2 epd2in15b epd2in66b epd2in7b epd2in7b_V2 epd2in9b_
 
 def stand_in(name):
     module = ModuleType(name)
-    waveshare.fill(module)
+    waveshare_fallback.fill(module)
     return module.EPD()
 
 
@@ -152,6 +152,6 @@ class Buffers(report.Case):
         for turned in (False, True)[:1 + (size[0] != size[1])]:
             given = picture.rotate(90 if packing.mirrored else -90, expand=True) if turned \
                 else picture
-            epd = stand_in(name)
-            self.assertIsNone(pictures.difference(
-                epd._stand_in.unpack(epd.getbuffer(given)), picture))
+            buffer = stand_in(name).getbuffer(given)
+            page = packing.unpack(buffer, size, 0 if turned else packing.skew)
+            self.assertIsNone(pictures.difference(page.convert("RGB"), picture))

@@ -8,15 +8,21 @@ import os
 import subprocess
 import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / (os.environ.get("BUILD") or "build")
 
+# The kernel that tests/guest runs on. KERNEL=plain has no checkers, and is several times as quick.
+TEST_KERNEL = os.environ.get("KERNEL") or "debug"
+
 # The calling make's variables describe its own build, not these.
 ENV = {name: value for name, value in os.environ.items()
        if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "BUILD")}
+
+QEMU_FLAGS = ["-m", "1024", "-nodefaults", "-display", "none", "-no-reboot",
+              *os.environ.get("QEMU_FLAGS", "").split()]
 
 
 @dataclass(frozen=True)
@@ -52,14 +58,34 @@ def arch_of(flavour: str) -> Arch:
 
 @functools.cache
 def kernel(flavour: str) -> Path:
-    """One that we build, plain or debug, or Debian's own: debian-arm64 or debian-armhf."""
+    """We build plain, debug and newest; debian-arm64, -arm64-16k and -armhf are packaged."""
     if flavour.startswith("debian-"):
-        return Path(output("tests/rig/debian-kernel", arch_of(flavour).name))
+        return Path(output("tests/rig/debian-kernel", flavour.removeprefix("debian-")))
+    if flavour == "newest":
+        return Path(output("tests/rig/kernel", "plain",
+                           env={**ENV, "KSRC": output("tests/rig/kernel-source", "newest")}))
     return Path(output("tests/rig/kernel", flavour))
 
 
 def headers(flavour: str) -> Path:
     return kernel(flavour) / "headers" if flavour.startswith("debian-") else kernel(flavour)
+
+
+@functools.cache
+def kernel_modules(tree: Path, names: tuple[str, ...]) -> set[Path]:
+    """All of a kernel that we built; of Debian's, these modules and what they depend on."""
+    if (tree / "modules.order").exists():
+        return {(tree / name).with_suffix(".ko")
+                for name in (tree / "modules.order").read_text().split()}
+    files = {path.name.split(".")[0].replace("-", "_"): path
+             for path in tree.glob("files/lib/modules/*/kernel/**/*.ko*")}
+    found, wanted = set(), list(names)
+    while wanted:
+        # A module that is not there is built in, or left out of this kernel.
+        if path := files.pop(wanted.pop().replace("-", "_"), None):
+            found.add(path)
+            wanted += output("/sbin/modinfo", "-F", "depends", path).split(",")
+    return found
 
 
 def release(tree: Path) -> str:
@@ -100,14 +126,25 @@ class Product:
     @property
     def machine(self) -> Arch:
         """A 64-bit kernel may run 32-bit programs."""
-        return ARM64 if (self.kernel / ARM64.image).exists() else ARMHF
+        if not (self.kernel / ARM64.image).exists():
+            return ARMHF
+        # The Pi 5's processor: the Cortex-A53 has no 16K pages.
+        large_pages = self.has("ARM64_16K_PAGES")
+        return replace(ARM64, qemu="qemu-system-aarch64 -cpu cortex-a76") if large_pages else ARM64
+
+    def overlay(self, panel: str) -> Path:
+        return self.overlays / f"epaper-{panel}.dtbo"
+
+    def has(self, option: str) -> bool:
+        """Whether the kernel was built with it."""
+        return f"\nCONFIG_{option}=y" in (self.kernel / ".config").read_text()
 
 
 def product_directory(flavour: str) -> Path:
     return BUILD / kernel(flavour).name
 
 
-def built(flavour: str) -> Product:
+def built(flavour: str = TEST_KERNEL) -> Product:
     """What make_product() made."""
     directory = product_directory(flavour)
     return Product(kernel(flavour), sorted(directory.glob("*.ko")), directory / "overlays",
@@ -118,9 +155,13 @@ def make_product(flavour: str, targets: str = "all examples") -> Product:
     """Builds through the same make targets as a user, plus the simulator and KUnit suites."""
     arch, directory = arch_of(flavour), product_directory(flavour)
     variables = tool_variables(arch)
-    print("Building the modules, overlays and epaperctl", file=sys.stderr)
-    output("make", "-s", f"-j{os.cpu_count()}", *targets.split(), f"BUILD={directory}",
-           f"KDIR={headers(flavour)}", f"ARCH={arch.kbuild}", "EPAPER_TESTS=m", *variables)
+    print(f"Building the modules, overlays and epaperctl for Linux {release(kernel(flavour))}",
+          file=sys.stderr)
+    with alone_in(directory):
+        output("make", "-s", f"-j{os.cpu_count()}", *targets.split(), f"BUILD={directory}",
+               f"KDIR={headers(flavour)}", f"ARCH={arch.kbuild}", "EPAPER_TESTS=m", *variables,
+               # Debian's kernels ask for debugging information, which only costs time here.
+               "CONFIG_DEBUG_INFO=", "CONFIG_DEBUG_INFO_BTF_MODULES=", "KCFLAGS=-g0")
     return built(flavour)
 
 
@@ -136,13 +177,12 @@ def alone_in(directory: Path) -> Iterator[None]:
 @functools.cache
 def simulator(flavour: str) -> Product:
     """For a kernel whose other modules come from DKMS."""
-    with alone_in(product_directory(flavour)):
-        return make_product(flavour, "modules EPAPER_DRIVERS=")
+    return make_product(flavour, "modules EPAPER_DRIVERS=")
 
 
 @functools.cache
 def host_tool() -> Path:
     """epaperctl for this machine."""
     with alone_in(BUILD / "host"):
-        output("make", "-s", "tools", f"BUILD={BUILD}/host")
+        output("make", "-s", f"-j{os.cpu_count()}", "tools", f"BUILD={BUILD}/host")
     return BUILD / "host/epaperctl"

@@ -6,31 +6,11 @@ import sys
 
 from PIL import Image, ImageDraw, ImageFont
 
-from . import build, fidelity, machine
+from . import build, dashboards, fidelity, machine
 
-TILE, GAP, CAPTION, COLUMNS = (400, 300), 8, 22, 3
+TILE, GAP, CAPTION, COLUMNS = (400, 300), 8, 22, 4
 KINDS = {"Black and white": "bw", "With red": "bwr", "Four colours": "bwry", "Spectra 6": "6color",
          "Seven colours": "7color", "Four greys": "gray", "16 greys": "gray16"}
-
-
-def font(pixels: int) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype("DejaVuSans.ttf", pixels)
-
-
-def dashboard(photograph: Image.Image) -> Image.Image:
-    page = Image.new("RGB", TILE, "#f5f5f5")
-    draw = ImageDraw.Draw(page)
-    draw.rectangle((0, 0, TILE[0], 44), "#111111")
-    draw.text((12, 8), "Tuesday", "white", font(24))
-    draw.text((12, 56), "14 °C", "#1a73e8", font(44))
-    for line, (text, color) in enumerate((("09:00  Bins out", "#333333"),
-                                          ("12:30  Lunch with Sam", "#333333"),
-                                          ("14:30  Dentist", "#d93025"),
-                                          ("Rain from 17:00", "#808080"))):
-        draw.text((12, 120 + 22 * line), text, color, font(13))
-    draw.line([(12 + 25 * step, 280 - step * step * 7 % 50) for step in range(16)], "#188038", 2)
-    page.paste(photograph.resize((200, 150)), (188, 58))
-    return page
 
 
 def console() -> Image.Image:
@@ -44,20 +24,25 @@ def console() -> Image.Image:
 def main() -> None:
     photographs = fidelity.photographs()
     photograph = photographs["coffee"].resize(TILE)
-    tiles = {caption: fidelity.preview(photograph, "--colors", colors, "--as-seen")
-             for caption, colors in KINDS.items()}
-    tiles["A dashboard on Spectra 6"] = fidelity.preview(dashboard(photographs["chelsea"]),
-                                                         "--colors", "6color", "--as-seen")
+    tiles = {f"A {name} dashboard, {glass}": fidelity.preview(
+        dashboards.dashboard(theme, photographs[subject]), "--colors", colors, "--as-seen")
+        for glass, colors in (("in black and white", "bw"), ("on Spectra 6", "6color"))
+        for name, theme, subject in (("light", dashboards.LIGHT, "coffee"),
+                                     ("dark", dashboards.DARK, "chelsea"))}
+    tiles |= {caption: fidelity.preview(photograph, "--colors", colors, "--as-seen")
+              for caption, colors in KINDS.items()}
     tiles["The console"] = console()
 
-    across, down = TILE[0] + GAP, TILE[1] + CAPTION + GAP
-    sheet = Image.new("RGB", (COLUMNS * across - GAP, len(tiles) // COLUMNS * down - GAP), "white")
-    draw = ImageDraw.Draw(sheet)
+    height = 2 * (dashboards.SIZE[1] + TILE[1] + 2 * (CAPTION + GAP)) - GAP
+    sheet = Image.new("RGB", (COLUMNS * (TILE[0] + GAP) - GAP, height), "white")
+    draw, left, top = ImageDraw.Draw(sheet), 0, 0
     draw.fontmode = "1"
-    for index, (caption, tile) in enumerate(tiles.items()):
-        left, top = index % COLUMNS * across, index // COLUMNS * down
-        draw.text((left, top + 2), caption, "black", font(15))
+    for caption, tile in tiles.items():
+        draw.text((left, top + 2), caption, "black", ImageFont.truetype("DejaVuSans.ttf", 15))
         sheet.paste(tile, (left, top + CAPTION))
+        left += tile.width // TILE[0] * (TILE[0] + GAP)
+        if left >= sheet.width:
+            left, top = 0, top + tile.height + CAPTION + GAP
     sheet.convert("P", palette=Image.Palette.ADAPTIVE).save(build.ROOT / "docs/gallery.png",
                                                             optimize=True)
 

@@ -4,6 +4,7 @@
 import compileall
 import fcntl
 import hashlib
+import lzma
 import py_compile
 import re
 import shutil
@@ -19,6 +20,8 @@ from . import build
 PYTHON = f"python3.{sys.version_info.minor}"
 PROGRAMS = ["bin/busybox", "bin/kmod", f"usr/bin/{PYTHON}", "usr/bin/fdtput", "usr/bin/fdtget",
             "usr/bin/modetest"]
+# The machine's programs load them as udev would.
+MODULES = ("drm_shmem_helper", "drm_kms_helper", "drm_mipi_dbi", "fixed")
 UNCHECKED = py_compile.PycInvalidationMode.UNCHECKED_HASH
 
 
@@ -35,6 +38,15 @@ def copy(source: Path, target: Path) -> None:
         shutil.copytree(source, target, dirs_exist_ok=True)
     else:
         shutil.copy(source, target)
+
+
+def add_module(module: Path, folder: Path) -> None:
+    """Debian's own are unpacked here, and lose the signature and BTF that are slow to check."""
+    target, data = folder / module.name.removesuffix(".xz"), module.read_bytes()
+    folder.mkdir(parents=True, exist_ok=True)
+    target.write_bytes(lzma.decompress(data) if module.suffix == ".xz" else data)
+    if re.search("debian-kernel-arm64[^/]*/files/", str(module)):
+        build.output(f"{build.ARM64.triplet}-strip", "-g", "-R", ".BTF", target)
 
 
 def add_libraries(arch: build.Arch, tree: Path, programs: Iterable[Path]) -> None:
@@ -104,14 +116,14 @@ def base(arch: build.Arch) -> Path:
     return archive
 
 
-def make(archive: Path, product: build.Product, files: dict[str, Path]) -> None:
+def make(archive: Path, product: build.Product, files: dict[str, Path],
+         modules: tuple[str, ...] = ()) -> None:
     """Writes the base, the product, the guest's scripts and the given files."""
     with tempfile.TemporaryDirectory() as scratch:
         tree = Path(scratch)
         release = build.release(product.kernel)
-        own = (product.kernel / "modules.order").read_text().replace(".o\n", ".ko\n").split()
-        for module in [*(product.kernel / name for name in own), *product.modules]:
-            copy(module, tree / "lib/modules" / release / module.name)
+        for module in [*build.kernel_modules(product.kernel, MODULES + modules), *product.modules]:
+            add_module(module, tree / "lib/modules" / release)
         for name in ("modules.order", "modules.builtin", "modules.builtin.modinfo"):
             (tree / "lib/modules" / release / name).touch()
         build.output("/sbin/depmod", "-b", tree, release)
@@ -122,7 +134,7 @@ def make(archive: Path, product: build.Product, files: dict[str, Path]) -> None:
         copy(build.ROOT / "drivers/catalogue.tsv", tree / "tests/catalogue.tsv")
         copy(build.ROOT / "tests/stored", tree / "tests/stored")
         build.output("scripts/stage", "--scripts", tree, "/usr")
-        for package in ("tests/common", "tests/guest"):
+        for package in ("tests/common", "tests/guest", "tests/quick"):
             copy(build.ROOT / package, tree / package)
         compileall.compile_dir(tree, quiet=1, stripdir=str(tree), prependdir="/",
                                invalidation_mode=UNCHECKED)

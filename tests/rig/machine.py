@@ -2,17 +2,14 @@
 """Boots the machine, runs one Python module in it, and collects what it says."""
 
 import base64
-import os
 import re
 import subprocess
 import tempfile
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from . import build, initramfs
-
-QEMU_FLAGS = ["-m", "1024", "-nodefaults", "-display", "none", "-no-reboot",
-              *os.environ.get("QEMU_FLAGS", "").split()]
+from . import build, initramfs, tree
 
 # One nanosecond an instruction and no idle time: hours pass in seconds, and a
 # duration does not depend on the host's load.
@@ -36,34 +33,24 @@ class Run:
         return self.console[match.start():][:6000] if match else ""
 
 
-def board_tree(scratch: Path, overlay: Path | None, arch: build.Arch = build.ARM64) -> Path:
-    """QEMU's own device tree with the simulated board, and an overlay applied as firmware does."""
-    tree, source = scratch / "board.dtb", scratch / "board.dts"
-    subprocess.run([*arch.qemu.split(), *QEMU_FLAGS, "-M", f"virt,dumpdtb={tree}"],
-                   capture_output=True, check=True)
-    source.write_text(build.output("dtc", "-q", "-O", "dts", tree) +
-                      (build.ROOT / "tests/sim/board.dtsi").read_text())
-    build.output("dtc", "-q", "-@", "-o", tree, source)
-    if overlay:
-        build.output("fdtoverlay", "-i", tree, "-o", tree, overlay)
-    return tree
-
-
 def boot(product: build.Product, *job: str, panel: str | None = None,
-         files: dict[str, Path] | None = None, share: Path | None = None,
-         options: str = "", limit_s: int = 1500) -> Run:
-    """Runs `python3 -m JOB...`. With a share, which is mounted over 9p, time is real."""
+         spares: Sequence[str] = (), files: dict[str, Path] | None = None,
+         share: Path | None = None, modules: tuple[str, ...] = (), options: str = "",
+         limit_s: int = 1500) -> Run:
+    """Runs `python3 -m JOB...`. With a share, which is mounted over 9p, time is real.
+
+    `panel` and `spares` are as in tree.make(). `modules` names more modules of Debian's kernel.
+    """
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        initramfs.make(scratch / "root.cpio", product, files or {})
-        overlay = product.overlays / f"epaper-{panel}.dtbo" if panel else None
+        initramfs.make(scratch / "root.cpio", product, files or {}, modules)
         arch = product.machine
         command = [
-            "timeout", "--foreground", str(limit_s), *arch.qemu.split(), *QEMU_FLAGS,
+            "timeout", "--foreground", str(limit_s), *arch.qemu.split(), *build.QEMU_FLAGS,
             "-M", "virt", "-serial", f"file:{scratch}/console",
             "-kernel", str(product.kernel / arch.image),
             "-initrd", str(scratch / "root.cpio"),
-            "-dtb", str(board_tree(scratch, overlay, arch)),
+            "-dtb", str(tree.make(scratch, product, panel, spares)),
             # The memory above mem= is another display's framebuffer. A hidden
             # cursor has no timer, so idle hours pass quickly.
             "-append", f"console=ttyAMA0 loglevel=5 panic=-1 mem=1000M log_buf_len=4M "

@@ -7,17 +7,20 @@
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/irq_work.h>
+#include <linux/irqdomain.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/thermal.h>
 
 #include "board.h"
 
-static bool sleeping_bank, no_interrupts;
+static bool sleeping_bank, no_interrupts, one_edge_only;
 module_param(sleeping_bank, bool, 0444);
 MODULE_PARM_DESC(sleeping_bank, "The bank is behind a slow bus, like an I2C expander");
 module_param(no_interrupts, bool, 0444);
 MODULE_PARM_DESC(no_interrupts, "The bank has no interrupts");
+module_param(one_edge_only, bool, 0444);
+MODULE_PARM_DESC(one_edge_only, "Like Amlogic's GXL, the bank refuses to interrupt on both edges");
 
 /* Outside the board's lock, since a handler may read the pin. */
 static void raise_interrupts(struct irq_work *work)
@@ -63,6 +66,26 @@ void board_after(struct board_socket *socket)
 	}
 	if (next != SIM_NEVER)
 		hrtimer_start(&socket->timer, next * NSEC_PER_USEC, HRTIMER_MODE_ABS);
+}
+
+bool board_level(int pin)
+{
+	if (board.outputs[pin])
+		return board.levels[pin];
+	return board.driven[pin] ? board.inputs[pin] : board.pulled_up[pin];
+}
+
+/* A negative level lets the pin go. */
+void board_drive_input(int pin, int level)
+{
+	bool before = board_level(pin);
+
+	board.driven[pin] = level >= 0;
+	board.inputs[pin] = level > 0;
+	if (board_level(pin) != before && board.first_irq) {
+		set_bit(pin, &board.pending_irqs);
+		irq_work_queue(&interrupt_work);
+	}
 }
 
 static bool is_low(int pin)
@@ -155,7 +178,7 @@ static int bank_get(struct gpio_chip *chip, unsigned int pin)
 		board_after(socket);
 		return socket->busy_levels[__ffs(mask)];
 	}
-	return board.levels[pin];
+	return board_level(pin);
 }
 
 static int bank_set_config(struct gpio_chip *chip, unsigned int pin, unsigned long config)
@@ -178,28 +201,44 @@ static int bank_to_irq(struct gpio_chip *chip, unsigned int pin)
 	return board.first_irq + pin;
 }
 
-static void drop_interrupts(void *unused)
+static void drop_interrupts(void *domain)
 {
 	irq_work_sync(&interrupt_work);
+	irq_domain_remove(domain);
 	board.first_irq = 0;
+}
+
+static int set_edge(struct irq_data *data, unsigned int type)
+{
+	return one_edge_only && type == IRQ_TYPE_EDGE_BOTH ? -EINVAL : 0;
 }
 
 static int add_interrupts(struct device *dev)
 {
+	static struct irq_chip chip;
 	int first = devm_irq_alloc_descs(dev, -1, 1, BOARD_PINS, NUMA_NO_NODE);
+	struct irq_domain *domain;
 
 	if (first < 0)
 		return first;
+	chip = dummy_irq_chip;
+	chip.irq_set_type = set_edge;
 	for (int irq = first; irq < first + BOARD_PINS; irq++) {
-		irq_set_chip_and_handler(irq, &dummy_irq_chip, handle_simple_irq);
+		irq_set_chip_and_handler(irq, &chip, handle_simple_irq);
 		irq_clear_status_flags(irq, IRQ_NOREQUEST);
 	}
+	/* For devices that name their interrupt in the device tree. */
+	domain = irq_domain_create_legacy(dev_fwnode(dev), BOARD_PINS, first, 0,
+					  &irq_domain_simple_ops, NULL);
+	if (!domain)
+		return -ENOMEM;
 	board.first_irq = first;
-	return devm_add_action_or_reset(dev, drop_interrupts, NULL);
+	return devm_add_action_or_reset(dev, drop_interrupts, domain);
 }
 
 static int zone_temperature(struct thermal_zone_device *zone, int *millicelsius)
 {
+	atomic_inc(&board.room_reads);
 	*millicelsius = READ_ONCE(board.millicelsius);
 	return 0;
 }

@@ -1,10 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board's SPI controller. Like a Raspberry Pi's, it has 8-bit words only. */
+/*
+ * The board's SPI controller. Like a Raspberry Pi's, it has 8-bit words only.
+ *
+ * For a kernel that cannot load overlays, the tree may hold spare controllers, each with an
+ * overlay applied before boot. Writing the path of one to "spare" in debugfs fits it as bus 0,
+ * and any other text takes it out again.
+ */
 
 #include <linux/cleanup.h>
+#include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/mm.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
 
@@ -49,7 +58,8 @@ static void exchange(struct spi_device *spi, struct spi_transfer *transfer, unsi
 	struct sim_panel *panel;
 	int dc = 0;
 
-	guard(spinlock_irqsave)(&board.lock);
+	guard(mutex)(&socket->exchanging);
+	guard(spinlock_irq)(&board.lock);
 	panel = board_before(socket);
 	if (!panel)
 		return;
@@ -100,7 +110,7 @@ static int host_probe(struct platform_device *pdev)
 	if (!host)
 		return -ENOMEM;
 	host->dev.of_node = pdev->dev.of_node;
-	host->bus_num = -1;
+	host->bus_num = max(0, of_alias_get_id(pdev->dev.of_node, "spi"));
 	host->num_chipselect = BOARD_SOCKETS;
 	host->mode_bits = SPI_MODE_X_MASK | SPI_3WIRE;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
@@ -120,6 +130,43 @@ static void host_shutdown(struct platform_device *pdev)
 {
 	if (pi_shutdown)
 		host_remove(pdev);
+}
+
+static struct platform_device *spare;
+
+void board_spi_remove(void)
+{
+	if (spare)
+		of_platform_device_destroy(&spare->dev, NULL);
+	spare = NULL;
+}
+
+struct device_node *board_spare_node(void)
+{
+	return spare ? spare->dev.of_node : NULL;
+}
+
+static ssize_t spare_write(struct file *file, const char __user *data, size_t len, loff_t *pos)
+{
+	char *path __free(kfree) = memdup_user_nul(data, len);
+	struct device_node *node;
+
+	if (IS_ERR(path))
+		return PTR_ERR(no_free_ptr(path));
+	board_spi_remove();
+	if (path[0] != '/')
+		return len;
+	node = of_find_node_by_path(path);
+	spare = node ? of_platform_device_create(node, NULL, NULL) : NULL;
+	of_node_put(node);
+	return spare ? len : -ENOENT;
+}
+
+static const struct file_operations spare_fops = { .owner = THIS_MODULE, .write = spare_write };
+
+void board_spi_add(struct dentry *directory)
+{
+	debugfs_create_file("spare", 0200, directory, NULL, &spare_fops);
 }
 
 static const struct of_device_id host_ids[] = { { .compatible = "epaper-sim-spi" }, {} };

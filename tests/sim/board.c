@@ -4,9 +4,11 @@
  *   N/control  write "plug GLASS", "unplug" or "OPTION NUMBER"; "busy2 27" wires one chip
  *   N/report   the state, as key=value
  *   N/log      the events since the last read
- *   N/glass    one byte a pixel
+ *   N/glass    one byte a pixel; write it to carry a picture over from another boot
+ *   input      write "GPIO LEVEL" to drive a pin as a button does; level -1 lets go
  *   eeprom     see board-i2c.c
  *   overlay    write a .dtbo to apply it, or "remove" for the latest one
+ *   spare      see board-spi.c
  */
 
 #include <linux/cleanup.h>
@@ -37,8 +39,17 @@ static enum hrtimer_restart busy_changes(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/* Only an SPI transfer paints, so this may sleep. */
+static void let_others_run(void)
+{
+	spin_unlock_irq(&board.lock);
+	cond_resched();
+	spin_lock_irq(&board.lock);
+}
+
 static void replace_panel(struct board_socket *socket, struct sim_panel *panel)
 {
+	guard(mutex)(&socket->exchanging);
 	scoped_guard(spinlock_irqsave, &board.lock) {
 		swap(socket->panel, panel);
 		socket->transfers = 0;
@@ -60,6 +71,7 @@ static int plug(struct board_socket *socket, const char *name)
 	if (!panel)
 		return -ENOMEM;
 	panel_init(panel, glass);
+	panel->between_rows = let_others_run;
 	replace_panel(socket, panel);
 	return 0;
 }
@@ -169,6 +181,33 @@ static ssize_t glass_read(struct file *file, char __user *data, size_t len, loff
 				       panel->glass->width * panel->glass->height);
 }
 
+static ssize_t glass_write(struct file *file, const char __user *data, size_t len, loff_t *pos)
+{
+	struct sim_panel *panel = ((struct board_socket *)file->private_data)->panel;
+	ssize_t written;
+
+	if (!panel)
+		return -ENODEV;
+	written = simple_write_to_buffer(panel->pixels, panel->glass->width * panel->glass->height,
+					 pos, data, len);
+	panel_restore(panel);
+	return written ?: -EFBIG;
+}
+
+static ssize_t input_write(struct file *file, const char __user *data, size_t len, loff_t *pos)
+{
+	char *text __free(kfree) = memdup_user_nul(data, len);
+	int pin, level;
+
+	if (IS_ERR(text))
+		return PTR_ERR(no_free_ptr(text));
+	if (sscanf(text, "%d %d", &pin, &level) != 2 || pin < 0 || pin >= BOARD_PINS)
+		return -EINVAL;
+	guard(spinlock_irqsave)(&board.lock);
+	board_drive_input(pin, level);
+	return len;
+}
+
 static ssize_t overlay_write(struct file *file, const char __user *data, size_t len, loff_t *pos)
 {
 	char *blob __free(kfree) = memdup_user_nul(data, len);
@@ -192,7 +231,8 @@ static ssize_t overlay_write(struct file *file, const char __user *data, size_t 
 
 BOARD_FILE(control, .write = control_write);
 BOARD_FILE(log, .read = log_read);
-BOARD_FILE(glass, .read = glass_read);
+BOARD_FILE(glass, .read = glass_read, .write = glass_write);
+BOARD_FILE(input, .write = input_write);
 BOARD_FILE(overlay, .write = overlay_write);
 
 /* Runs after every driver's shutdown, when no program is left to ask. */
@@ -219,6 +259,7 @@ static void add_socket(int number)
 	struct board_socket *socket = &board.sockets[number];
 	struct dentry *parent = debugfs_create_dir(number ? "1" : "0", directory);
 
+	mutex_init(&socket->exchanging);
 #ifdef EPAPER_OLD_HRTIMER
 	hrtimer_init(&socket->timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
 	socket->timer.function = busy_changes;
@@ -228,7 +269,7 @@ static void add_socket(int number)
 	debugfs_create_file("control", 0200, parent, socket, &control_fops);
 	debugfs_create_file("report", 0400, parent, socket, &report_fops);
 	debugfs_create_file("log", 0400, parent, socket, &log_fops);
-	debugfs_create_file("glass", 0400, parent, socket, &glass_fops);
+	debugfs_create_file("glass", 0600, parent, socket, &glass_fops);
 }
 
 static int __init board_init(void)
@@ -239,6 +280,9 @@ static int __init board_init(void)
 		return ret;
 	directory = debugfs_create_dir("epaper-sim", NULL);
 	debugfs_create_file("overlay", 0200, directory, NULL, &overlay_fops);
+	debugfs_create_file("input", 0200, directory, NULL, &input_fops);
+	debugfs_create_atomic_t("room_reads", 0400, directory, &board.room_reads);
+	board_spi_add(directory);
 	for (int i = 0; i < BOARD_SOCKETS; i++)
 		add_socket(i);
 	board_i2c_add(directory);
@@ -256,6 +300,7 @@ static void __exit board_exit(void)
 	unregister_sys_off_handler(off_handlers[1]);
 	debugfs_remove(directory);
 	board_i2c_remove();
+	board_spi_remove();
 	for (int i = 0; i < BOARD_SOCKETS; i++) {
 		replace_panel(&board.sockets[i], NULL);
 		hrtimer_cancel(&board.sockets[i].timer);

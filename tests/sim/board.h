@@ -4,6 +4,8 @@
 #define SIM_BOARD_H
 
 #include <linux/hrtimer.h>
+#include <linux/i2c.h>
+#include <linux/mutex.h>
 #include <linux/platform_device.h>
 #include <linux/spinlock.h>
 
@@ -15,6 +17,8 @@
 struct board_socket {
 	/* NULL while nothing is plugged in. */
 	struct sim_panel *panel;
+	/* Keeps the panel plugged in while a transfer has let go of the board's lock. */
+	struct mutex exchanging;
 	struct hrtimer timer;
 	bool busy_levels[SIM_MAX_CHIPS];
 	/* Each chip's pin numbers; a negative power pin means that the panel is always supplied. */
@@ -34,10 +38,13 @@ struct board {
 	bool levels[BOARD_PINS];
 	bool outputs[BOARD_PINS];
 	bool pulled_up[BOARD_PINS];
+	/* A button or the touch chip drives the pin, to its level in @inputs. */
+	bool driven[BOARD_PINS], inputs[BOARD_PINS];
 	/* That of pin 0, or 0 if the bank has none. */
 	int first_irq;
 	unsigned long pending_irqs;
 	int millicelsius;
+	atomic_t room_reads;
 };
 
 extern struct board board;
@@ -47,8 +54,15 @@ extern struct platform_driver board_gpio_driver, board_spi_driver;
 struct sim_panel *board_before(struct board_socket *socket);
 void board_after(struct board_socket *socket);
 void board_drive_pins(struct board_socket *socket);
+bool board_level(int pin);
+void board_drive_input(int pin, int level);
 
+void board_spi_add(struct dentry *directory);
+void board_spi_remove(void);
+struct device_node *board_spare_node(void);
 void board_i2c_add(struct dentry *directory);
 void board_i2c_remove(void);
+void board_touch_add(struct dentry *directory);
+bool board_touch_transfer(struct i2c_msg *message);
 
 #endif

@@ -46,16 +46,21 @@ static const struct sim_chip ssd1675 = SSD(TABLE_SSD1675, 20, 1, 2, 160, 296, 70
 static const struct sim_chip ssd1675b = SSD(TABLE_SSD1677, 20, 1, 2, 160, 296, 100);
 /* Its datasheet says 680 gates; the 7.5" HD panels set 688. */
 static const struct sim_chip ssd1677 = SSD(TABLE_SSD1677, 20, 2, 2, 960, 688, 105);
-static const struct sim_chip ssd1680 = SSD(TABLE_SSD1680, 20, 1, 2, 176, 296, 153);
-static const struct sim_chip ssd1681 = SSD(TABLE_SSD1680, 20, 1, 2, 200, 200, 153);
-static const struct sim_chip ssd1683 = SSD(TABLE_SSD1683, 20, 1, 2, 400, 300, 227);
-static const struct sim_chip ssd1685 = SSD(TABLE_SSD1683, 20, 1, 2, 200, 384, 227);
+static const struct sim_chip ssd1680 =
+	SSD(TABLE_SSD1680, 20, 1, 2, 176, 296, 153, .border_red_bit = true);
+static const struct sim_chip ssd1681 =
+	SSD(TABLE_SSD1680, 20, 1, 2, 200, 200, 153, .border_red_bit = true);
+static const struct sim_chip ssd1683 =
+	SSD(TABLE_SSD1683, 20, 1, 2, 400, 300, 227, .border_red_bit = true);
+static const struct sim_chip ssd1685 =
+	SSD(TABLE_SSD1683, 20, 1, 2, 200, 384, 227, .border_red_bit = true);
 
 static const u8 falling[] = { INK_WHITE, INK_LIGHT, INK_DARK, INK_BLACK };
 static const u8 rising[] = { INK_BLACK, INK_DARK, INK_LIGHT, INK_WHITE };
 static const u8 crossed[] = { INK_BLACK, INK_LIGHT, INK_DARK, INK_WHITE };
 
 #define W(name) "waveshare-" name
+#define UNSENSED	.mode_2 = MODE_2_FULL_WITHOUT_SENSOR
 
 /* Several chips: the glass of each, and then what sets each apart. */
 #define PARTS(...)	.parts = (const struct sim_glass[]) { __VA_ARGS__, {} }
@@ -117,19 +122,19 @@ static const struct sim_glass glasses[] = {
 
 	{ W("1in54-v1"), &ssd1608, 200, 200, 0, 1113, 291, .blank_otp = true },
 	{ W("1in54-v2"), &ssd1681, 200, 200, 0, 2510, 457 },
-	{ W("1in54b-v2"), &ssd1681, 200, 200, INK_RED, 13608, .mode_2_is_full = true },
+	{ W("1in54b-v2"), &ssd1681, 200, 200, INK_RED, 13608 },
 	{ W("2in13-v1"), &il3895, 122, 250, 0, 3884, 268, .blank_otp = true },
 	{ W("2in13-v2"), &ssd1675, 122, 250, 0, 1686, 192, .blank_otp = true,
 	  .reversed_sources = true, .reversed_gates = true },
 	{ W("2in13-v3"), &ssd1680, 122, 250, 0, 4012, 737 },
 	{ W("2in13-v4"), &ssd1680, 122, 250, 0, 4012, 457, 1617 },
-	{ W("2in13b-v4"), &ssd1680, 122, 250, INK_RED, 14589, .mode_2_is_full = true },
-	{ W("2in15b"), &ssd1680, 160, 296, INK_RED, 16882, .mode_2_is_full = true },
-	{ W("2in66"), &ssd1680, 152, 296, 0, 3854, 738, .first_source = 8, .mode_2_is_full = true },
+	{ W("2in13b-v4"), &ssd1680, 122, 250, INK_RED, 14589, .mode_2 = MODE_2_FULL },
+	{ W("2in15b"), &ssd1680, 160, 296, INK_RED, 16882, .mode_2 = MODE_2_FULL },
+	{ W("2in66"), &ssd1680, 152, 296, 0, 3854, 738, .first_source = 8, UNSENSED },
 	{ W("2in66b"), &ssd1680, 152, 296, INK_RED, 16882, .first_source = 8,
-	  .mode_2_is_full = true },
+	  UNSENSED },
 	{ W("2in7-v2"), &ssd1680, 176, 264, 0, 4012, 459, 1627, falling },
-	{ W("2in7b-v2"), &ssd1680, 176, 264, INK_RED, 16882, .mode_2_is_full = true },
+	{ W("2in7b-v2"), &ssd1680, 176, 264, INK_RED, 16882, UNSENSED },
 	{ W("2in9-v1"), &ssd1608, 128, 296, 0, 1575, 412, .blank_otp = true },
 	{ W("2in9-v2"), &ssd1680, 128, 296, 0, 4012, 737, .grays = falling, .first_source = 8 },
 	{ W("2in9b-v4"), &ssd1680, 128, 296, INK_RED, 16882, 1462, 14589 },
@@ -142,23 +147,23 @@ static const struct sim_glass glasses[] = {
 	{ W("13in3b"), &ssd1677, 960, 680, INK_RED, 20476, 1462 },
 	{ W("13in3k"), &ssd1677, 960, 680, 0, 4069, 531, .grays = falling },
 
-	{ W("1in54g"), &jd796xx, 200, 200, FOUR_INKS, 21428 },
+	{ W("1in54g"), &jd796xx, 200, 200, FOUR_INKS, 21428, 0, 12000 },
 	{ W("2in13g"), &jd796xx, 122, 250, FOUR_INKS, 21428 },
 	{ "inky-phat-jd79661", &jd796xx, 122, 250, FOUR_INKS, 21428, .plain_reset = true },
 	{ "adafruit-2in13-jd79661", &jd796xx, 122, 250, FOUR_INKS, 21428, .plain_reset = true },
-	{ W("2in13g-v2"), &jd796xx, 122, 250, FOUR_INKS, 21428 },
+	{ W("2in13g-v2"), &jd796xx, 122, 250, FOUR_INKS, 21428, 0, 12000 },
 	{ W("2in15g"), &jd796xx, 160, 296, FOUR_INKS, 21428 },
 	{ W("2in66g"), &jd796xx, 184, 360, FOUR_INKS, 26028 },
-	{ W("2in9g"), &jd796xx, 128, 296, FOUR_INKS, 21428 },
+	{ W("2in9g"), &jd796xx, 128, 296, FOUR_INKS, 21428, 0, 12000 },
 	{ "gdey029f51h", &jd796xx, 168, 384, FOUR_INKS, 21428 },
-	{ W("3in5g"), &jd796xx, 184, 384, FOUR_INKS, 21428 },
+	{ W("3in5g"), &jd796xx, 184, 384, FOUR_INKS, 21428, 0, 12000 },
 	{ "adafruit-3in52-jd79667", &jd796xx, 180, 384, FOUR_INKS, 21428, .plain_reset = true },
-	{ W("3in7g"), &jd796xx, 240, 416, FOUR_INKS, 21428 },
+	{ W("3in7g"), &jd796xx, 240, 416, FOUR_INKS, 21428, 0, 12000 },
 	{ W("4in2g"), &jd796xx, 400, 300, FOUR_INKS, 27677 },
 	{ "inky-what-jd79668", &jd796xx, 400, 300, FOUR_INKS, 27677, .plain_reset = true },
-	{ W("5in83g"), &jd796xx, 648, 480, FOUR_INKS, 20918 },
+	{ W("5in83g"), &jd796xx, 648, 480, FOUR_INKS, 20918, 0, 12000 },
 	{ W("7in5h"), &jd796xx, 800, 480, FOUR_INKS, 20918 },
-	{ W("3in97g"), &jd796xx, 800, 480, FOUR_INKS, 21860, .reversed_sources = true },
+	{ W("3in97g"), &jd796xx, 800, 480, FOUR_INKS, 21860, 0, 12000, .reversed_sources = true },
 	{ "gdeh0576t81", &jd796xx, 920, 680, 0, 1048 },
 	{ W("10in2g"), &jd796xx, 960, 640, FOUR_INKS, 19255 },
 	{ "gdey116f51", &jd796xx, 960, 640, FOUR_INKS, 19255 },
@@ -169,10 +174,12 @@ static const struct sim_glass glasses[] = {
 	{ W("4in37g"), &eink_four, 512, 368, FOUR_INKS, 12709 },
 	{ W("7in3g"), &eink_four, 800, 480, FOUR_INKS, 12709 },
 	{ W("3in6e"), &eink_many, 400, 600, SIX_INKS, 19100 },
-	{ W("4in0e"), &eink_many, 400, 600, SIX_INKS, 19100 },
-	{ "inky-spectra-4in0", &eink_many, 400, 600, SIX_INKS, 19100, .plain_reset = true },
-	{ W("7in3e"), &eink_many, 800, 480, SIX_INKS, 12900 },
-	{ "inky-spectra-7in3", &eink_many, 800, 480, SIX_INKS, 12900, .plain_reset = true },
+	{ W("4in0e"), &eink_many, 400, 600, SIX_INKS, 19100, 0, 9819 },
+	{ "inky-spectra-4in0", &eink_many, 400, 600, SIX_INKS, 19100, 0, 9819,
+	  .plain_reset = true },
+	{ W("7in3e"), &eink_many, 800, 480, SIX_INKS, 12900, 0, 6746 },
+	{ "inky-spectra-7in3", &eink_many, 800, 480, SIX_INKS, 12900, 0, 6746,
+	  .plain_reset = true },
 	{ W("7in3f"), &eink_many, 800, 480, INK_ORANGE, 38858 },
 	{ "inky-impression-7in3", &eink_many, 800, 480, INK_ORANGE, 38858, .plain_reset = true },
 	{ "gdey073d46", &eink_many, 800, 480, INK_ORANGE, 38858, .plain_reset = true },
@@ -208,16 +215,16 @@ static const struct sim_glass glasses[] = {
 	{ "inky-phat-black", &ssd1675, 104, 212, 0, 4000, .blank_otp = true, .plain_reset = true },
 	{ "inky-what-black", &ssd1619, 400, 300, 0, 4000, .blank_otp = true, .plain_reset = true },
 	{ "inky-phat-ssd1608-black", &ssd1680, 122, 250, 0, 4012, .first_source = 8,
-	  .mode_2_is_full = true, .plain_reset = true },
-	{ "inky-what-ssd1683-black", &ssd1683, 400, 300, 0, 4012, .mode_2_is_full = true,
+	  UNSENSED, .plain_reset = true },
+	{ "inky-what-ssd1683-black", &ssd1683, 400, 300, 0, 4012, UNSENSED,
 	  .plain_reset = true },
 	{ "inky-phat-red", &ssd1675, 104, 212, INK_RED, 15000, .blank_otp = true,
 	  .plain_reset = true },
 	{ "inky-what-red", &ssd1619, 400, 300, INK_RED, 15000, .blank_otp = true,
 	  .plain_reset = true },
 	{ "inky-phat-ssd1608-red", &ssd1680, 122, 250, INK_RED, 14589, .first_source = 8,
-	  .mode_2_is_full = true, .plain_reset = true },
-	{ "inky-what-ssd1683-red", &ssd1683, 400, 300, INK_RED, 22780, .mode_2_is_full = true,
+	  UNSENSED, .plain_reset = true },
+	{ "inky-what-ssd1683-red", &ssd1683, 400, 300, INK_RED, 22780, UNSENSED,
 	  .plain_reset = true },
 	{ "inky-phat-red-ht", &ssd1675, 104, 212, INK_RED, 15000, .blank_otp = true,
 	  .plain_reset = true },
@@ -228,8 +235,8 @@ static const struct sim_glass glasses[] = {
 	{ "inky-what-yellow", &ssd1619, 400, 300, INK_YELLOW, 15000, .blank_otp = true,
 	  .plain_reset = true },
 	{ "inky-phat-ssd1608-yellow", &ssd1680, 122, 250, INK_YELLOW, 14589, .first_source = 8,
-	  .mode_2_is_full = true, .plain_reset = true },
-	{ "inky-what-ssd1683-yellow", &ssd1683, 400, 300, INK_YELLOW, 22780, .mode_2_is_full = true,
+	  UNSENSED, .plain_reset = true },
+	{ "inky-what-ssd1683-yellow", &ssd1683, 400, 300, INK_YELLOW, 22780, UNSENSED,
 	  .plain_reset = true },
 	{ "adafruit-1in54-ssd1681-red", &ssd1681, 200, 200, INK_RED, 13608, .plain_reset = true },
 	{ "adafruit-2in13-ssd1680", &ssd1680, 122, 250, 0, 4012, .plain_reset = true },
@@ -272,6 +279,27 @@ static const struct sim_glass glasses[] = {
 	{ "it8951-10in3", &it8951, 1872, 1404, .plain_reset = true, .waveform = "M841_TFA5210",
 	  .reversed_sources = true },
 	{ "it8951-13in3", &it8951, 1600, 1200, .plain_reset = true, .waveform = "" },
+
+	/* Without a recording: from the code of Adafruit_EPD, inky, Seeed_GFX and bb_epaper. */
+	{ "adafruit-1in54-ssd1681", &ssd1681, 200, 200, 0, 2510, .plain_reset = true },
+	{ "adafruit-2in13-ssd1680-red-rw", &ssd1680, 122, 250, INK_RED, 14589, .first_source = 8,
+	  .plain_reset = true },
+	{ "adafruit-2in66-ssd1680", &ssd1680, 152, 296, 0, 3854, .first_source = 8,
+	  .plain_reset = true },
+	{ "adafruit-2in66-ssd1680-red", &ssd1680, 152, 296, INK_RED, 16882, .plain_reset = true },
+	{ "adafruit-2in9-ssd1680", &ssd1680, 128, 296, 0, 4012, .first_source = 8,
+	  .plain_reset = true },
+	{ "adafruit-4in2-ssd1683", &ssd1683, 400, 300, 0, 4012, .plain_reset = true },
+	{ "adafruit-4in26-ssd1677", &ssd1677, 800, 480, 0, 4069, .reversed_gates = true,
+	  .plain_reset = true },
+	{ "adafruit-5in83-uc8179-red", &uc8179, 648, 480, INK_RED, 22103, .plain_reset = true },
+	{ "inky-what-ssd2683", &jd796xx, 400, 300, FOUR_INKS, 21428, .plain_reset = true },
+	{ "gdey0266f52h", &jd796xx, 184, 360, FOUR_INKS, 21428, 0, 12000 },
+	{ "gdem0122t61", &ssd1681, 192, 176, 0, 2510, 459, 1907 },
+	{ "depg0583bn", &uc8176, 648, 480, 0, 4108 },
+	{ "spectra-8in1", NULL, 1024, 576, HALVES(&eink_many, 512, 576, SIX_INKS, 19100) },
+	{ "t133a01", NULL, 1200, 1600, .plain_reset = true,
+	  HALVES(&el133uf1, 600, 1600, SIX_INKS, 19700, .busy_after_off = true) },
 
 	/* Bare glass that GxEPD2 drives. */
 	{ "depg0150bn", &ssd1681, 200, 200, 0, 3825, 736 },

@@ -7,8 +7,8 @@
 #include "sim.h"
 
 enum {
-	PSR = 0x00, POF = 0x02, PON = 0x04, DSLP = 0x07, DTM = 0x10, DRF = 0x12, TRES = 0x61,
-	WINDOW = 0x83, LISTENER = 0xa2, LOAD = 0xa5, CCSET = 0xe0, TSSET = 0xe6,
+	PSR = 0x00, POF = 0x02, PON = 0x04, DSLP = 0x07, DTM = 0x10, DRF = 0x12, PLL = 0x30,
+	TRES = 0x61, WINDOW = 0x83, LISTENER = 0xa2, LOAD = 0xa5, CCSET = 0xe0, TSSET = 0xe6,
 };
 
 /* The longest that GxEPD2 measured. */
@@ -96,6 +96,11 @@ static void display(struct sim *sim)
 	};
 
 	take_window(sim, &refresh);
+	/* An owner found that this frame rate about halves a Spectra 6 refresh. */
+	if (sim->glass->pigment == SIX_INKS && sim->regs[PLL][0] == 0x07)
+		refresh.source = "stored-quick";
+	if (!strcmp(refresh.source, "stored-quick") && sim->glass->quick_ms)
+		refresh.ms = sim->glass->quick_ms;
 	memcpy(refresh.inks, inks_of(sim->glass), sizeof(refresh.inks));
 	if (!sim->boosting)
 		sim_violation(sim, "power", "a refresh without the booster");

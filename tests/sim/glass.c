@@ -72,6 +72,8 @@ struct verdict {
 	int changed;
 	bool incomplete;
 	bool wrong_old;
+	/* By the ink before and after: a bit for each (unsure << 2 | code) that the planes held. */
+	u32 planes[INK_KEEP][INK_KEEP];
 };
 
 static int ink_after(const struct sim_refresh *refresh, int code, int before)
@@ -79,28 +81,42 @@ static int ink_after(const struct sim_refresh *refresh, int code, int before)
 	return refresh->inks[code] == INK_KEEP ? before : refresh->inks[code];
 }
 
-/* Returns the pixel's code, and in @unsure those of its bits that were never written. */
-static int pixel_code(const struct sim *sim, const struct sim_refresh *refresh, int x, int y,
-		      int *unsure)
-{
-	int bits = sim->chip->bits ?: 1;
-	int first = y * refresh->row_bytes * bits + x * bits / 8;
-	int second = y * refresh->row_bytes + x / 8;
+/* One row of both planes, with a flag for each byte that was written. */
+struct ram_row {
+	const u8 *bytes[2];
+	const bool *written[2];
+	unsigned int bits;
+	bool codes;
+};
 
-	if (refresh->codes) {
-		first = y * refresh->row_bytes + x * bits / 8;
-		*unsure = sim->written[0][first] ? 0 : bits == 4 ? 7 : 3;
-		return sim->ram[0][first] >> (8 - bits - x * bits % 8) & (bits == 4 ? 7 : 3);
-	}
-	*unsure = (sim->written[0][first] ? 0 : 1) | (sim->written[1][second] ? 0 : 2);
-	return (sim->ram[0][first] >> (7 - x * bits % 8) & 1) |
-	       (sim->ram[1][second] >> (7 - x % 8) & 1) << 1;
+static struct ram_row ram_row(const struct sim *sim, const struct sim_refresh *refresh, int y)
+{
+	int bits = sim->chip->bits ?: 1, second = y * refresh->row_bytes;
+	int first = refresh->codes ? second : second * bits;
+
+	return (struct ram_row) {
+		{ sim->ram[0] + first, sim->ram[1] + second },
+		{ sim->written[0] + first, sim->written[1] + second }, bits, refresh->codes,
+	};
 }
 
-static int drive_pixel(const struct sim *sim, const struct sim_refresh *refresh, int x, int y,
-		       int before, struct verdict *verdict)
+/* Returns the pixel's code, and in @unsure those of its bits that were never written. */
+static int pixel_code(const struct ram_row *row, unsigned int x, int *unsure)
 {
-	int unsure, code = pixel_code(sim, refresh, x, y, &unsure);
+	unsigned int bit = x * row->bits, mask = row->bits == 4 ? 7 : 3;
+
+	if (row->codes) {
+		*unsure = row->written[0][bit / 8] ? 0 : mask;
+		return row->bytes[0][bit / 8] >> (8 - row->bits - bit % 8) & mask;
+	}
+	*unsure = (row->written[0][bit / 8] ? 0 : 1) | (row->written[1][x / 8] ? 0 : 2);
+	return (row->bytes[0][bit / 8] >> (7 - bit % 8) & 1) |
+	       (row->bytes[1][x / 8] >> (7 - x % 8) & 1) << 1;
+}
+
+static int drive_pixel(const struct sim_refresh *refresh, int code, int unsure, int before,
+		       struct verdict *verdict)
+{
 	int ink = ink_after(refresh, code, before);
 
 	verdict->incomplete |= unsure && refresh->needs_both;
@@ -118,40 +134,101 @@ static int drive_pixel(const struct sim *sim, const struct sim_refresh *refresh,
 		else
 			verdict->wrong_old |= unsure || before != (white ? INK_WHITE : INK_BLACK);
 	}
-	verdict->changed += ink != before;
 	return ink;
 }
 
-static bool shapes(const struct sim *sim, int opcode)
+static void drive_row(const struct sim *sim, const struct sim_refresh *refresh, int y, u8 *pixels,
+		      struct verdict *verdict)
 {
-	const struct sim_protocol *protocol = sim->chip->protocol;
+	const struct ram_row row = ram_row(sim, refresh, y);
+	int width = sim->glass->width, x1 = refresh->x1, x2 = refresh->x2;
+	int step = sim->glass->reversed_sources ? -refresh->dx : refresh->dx;
+	int x = refresh->x0 + (sim->glass->reversed_sources ? refresh->dx * (width - 1) : 0);
+	int last_case = -1, ink = 0, changed = 0;
 
-	if (!protocol->shaping)
-		return !sim_listed(protocol->actions, opcode) ||
-		       (opcode == 0xa5 && sim->chip->fixed_size);
-	return !opcode || sim_listed(protocol->shaping, opcode) ||
-	       sim_listed(sim->chip->own_registers ?: "", opcode);
+	for (u8 *pixel = pixels; pixel < pixels + width; pixel++, x += step) {
+		int code, unsure, this_case;
+
+		if (x < x1 || x >= x2)
+			continue;
+		code = pixel_code(&row, x, &unsure);
+		/* Most pixels are like their neighbour, and emulated instructions are dear. */
+		this_case = *pixel << 8 | unsure << 4 | code;
+		if (this_case != last_case) {
+			ink = drive_pixel(refresh, code, unsure, *pixel, verdict);
+			verdict->planes[refresh->differential ? *pixel : INK_UNKNOWN][ink] |=
+				1U << ((unsure << 2 | code) & 15);
+		}
+		last_case = this_case;
+		changed += ink != *pixel;
+		*pixel = ink;
+	}
+	verdict->changed += changed;
 }
 
-static void log_refresh(struct sim *sim, const struct sim_refresh *refresh, int ms, int changed)
+/* Painting takes the model milliseconds but a chip no time, so the chip's clock is put back. */
+void sim_end_row(struct sim *sim)
+{
+	s64 now = sim->now;
+
+	if (sim->panel->between_rows)
+		sim->panel->between_rows();
+	sim->now = now;
+}
+
+#define INK_LETTERS	"kwrdlgbyo?-"
+
+static bool is_register(const struct sim *sim, int opcode)
+{
+	if (sim_listed(sim->chip->own_registers ?: "", opcode))
+		return true;
+	/* On such a chip this command carries pixels. */
+	if (sim->chip->area_commands && opcode == 0x15)
+		return false;
+	return !sim_listed(sim->chip->protocol->actions, opcode) ||
+	       (opcode == 0xa5 && sim->chip->fixed_size);
+}
+
+/* A plane's bit in a case of &verdict.planes, or "-" if that part of RAM was never written. */
+static char plane_bit(int state, int plane)
+{
+	return state >> 2 >> plane & 1 ? '-' : '0' + (state >> plane & 1);
+}
+
+/* "wk01" says that pixels which went from white to black had 0 in one plane, and 1 in the next. */
+static void log_planes(struct sim *sim, const struct verdict *verdict)
+{
+	sim_log(sim, " planes=");
+	for (int before = 0; before < INK_KEEP; before++)
+		for (int after = 0; after < INK_KEEP; after++)
+			for (int state = 0; state < 16; state++)
+				if (verdict->planes[before][after] >> state & 1)
+					sim_log(sim, "%c%c%c%c,", INK_LETTERS[before],
+						INK_LETTERS[after], plane_bit(state, 0),
+						plane_bit(state, 1));
+}
+
+static void log_refresh(struct sim *sim, const struct sim_refresh *refresh, int ms,
+			const struct verdict *verdict)
 {
 	sim_log(sim, "%lld refresh kind=%s window=%d source=%s ms=%d changed=%d celsius=%d",
 		sim->now, refresh->differential ? "fast" : refresh->gray ? "gray" : "full",
-		refresh->window, refresh->source, ms, changed, refresh->celsius);
+		refresh->window, refresh->source, ms, verdict->changed, refresh->celsius);
 	sim_log(sim, " bytes=%lld busy_us=%lld", sim->bytes, sim->busy_us);
 	sim_log(sim, " scan=%+d,%+d size=%dx%d inks=", refresh->dx, refresh->dy,
 		refresh->x2 - refresh->x1, refresh->y2 - refresh->y1);
 	for (int code = 0; code < (sim->chip->bits == 4 ? 8 : 4); code++)
-		sim_log(sim, "%c", "kwrdlgbyo?-"[refresh->inks[code]]);
+		sim_log(sim, "%c", INK_LETTERS[refresh->inks[code]]);
+	/* With one code for each ink, the glass itself shows what the plane held. */
+	if (sim->options.step_log && !refresh->codes)
+		log_planes(sim, verdict);
 	for (int opcode = 0; opcode < 256; opcode++) {
 		int len = sim->reg_len[opcode];
 
-		if (!len || !shapes(sim, opcode))
+		if (!len || !is_register(sim, opcode))
 			continue;
-		/* On such a chip this one carries pixels. */
-		if (sim->chip->area_commands && opcode == 0x15)
-			continue;
-		while (len > 1 && !sim->regs[opcode][len - 1])
+		/* Trailing zeroes matter only when two hosts are compared. */
+		while (!sim->options.step_log && len > 1 && !sim->regs[opcode][len - 1])
 			len--;
 		sim_log(sim, " r%02x=", opcode);
 		for (int i = 0; i < len; i++)
@@ -188,17 +265,11 @@ void sim_refresh(struct sim *sim, const struct sim_refresh *refresh)
 	memcpy(sim->next_pixels, sim->pixels, glass->width * glass->height);
 	for (int row = 0; row < glass->height; row++) {
 		int y = refresh->y0 + refresh->dy * gate_of(glass, row);
-		u8 *pixels = sim->next_pixels + row * glass->width;
 
-		for (int column = 0; y >= refresh->y1 && y < refresh->y2 && column < glass->width;
-		     column++) {
-			int x = refresh->x0 + refresh->dx * (glass->reversed_sources ?
-							     glass->width - 1 - column : column);
-
-			if (x >= refresh->x1 && x < refresh->x2)
-				pixels[column] = drive_pixel(sim, refresh, x, y, pixels[column],
-							     &verdict);
-		}
+		if (y < refresh->y1 || y >= refresh->y2)
+			continue;
+		drive_row(sim, refresh, y, sim->next_pixels + row * glass->width, &verdict);
+		sim_end_row(sim);
 	}
 
 	if (verdict.incomplete)
@@ -208,7 +279,7 @@ void sim_refresh(struct sim *sim, const struct sim_refresh *refresh)
 		sim_violation(sim, "old", "the old picture in RAM is not what the glass shows");
 
 	sim_step(sim, "refresh");
-	log_refresh(sim, refresh, ms, verdict.changed);
+	log_refresh(sim, refresh, ms, &verdict);
 	sim->next_border = refresh->border == INK_KEEP ? sim->border : refresh->border;
 	sim_start_waveform(sim, ms);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ITE's IT8951, from what Waveshare's, GregDMeyer's and m5stack's libraries show of it. */
+/* ITE's IT8951, from what Waveshare's, GregDMeyer's, m5stack's and Seeed's code shows. */
 
 #include "sim.h"
 
@@ -7,7 +7,7 @@ enum { WRITING = 0x0000, READING = 0x1000, COMMAND = 0x6000 };
 
 enum {
 	RUN = 0x01, STANDBY, SLEEP, REG_READ = 0x10, REG_WRITE, LOAD_AREA = 0x21, LOAD_END,
-	DISPLAY = 0x34, DISPLAY_FROM = 0x37, VCOM = 0x39, INFO = 0x302,
+	DISPLAY = 0x34, DISPLAY_FROM = 0x37, VCOM = 0x39, TEMPERATURE = 0x40, INFO = 0x302,
 };
 
 enum {
@@ -88,6 +88,7 @@ static void draw(struct sim *sim, const int *area, const struct mode *mode)
 			changed += *pixel != ink;
 			*pixel = ink;
 		}
+		sim_end_row(sim);
 	}
 	if (unwritten)
 		sim_violation(sim, "ram", "a refresh from RAM that was not all written");
@@ -100,6 +101,8 @@ static void draw(struct sim *sim, const int *area, const struct mode *mode)
 	sim_log(sim, "%lld refresh kind=%s window=%d source=%s ms=%d changed=%d vcom_set=%d",
 		sim->now, mode->kind, area[2] * area[3] < glass->width * glass->height,
 		mode->name, ms, changed, sim->ite.vcom_set);
+	sim_log(sim, " celsius=%d",
+		sim->celsius_forced ? sim->celsius_register : sim->options.celsius);
 	sim_log(sim, " bytes=%lld busy_us=%lld size=%dx%d r04=%02x\n", sim->bytes, sim->busy_us,
 		area[2], area[3], sim->ite.packed);
 	sim->boosting = true;
@@ -216,13 +219,18 @@ static void take_argument(struct sim *sim, int word)
 		start_load(sim);
 	} else if (sim->opcode == DISPLAY && count == 5) {
 		display(sim, BUFFER_ADDRESS);
-	} else if (sim->opcode == DISPLAY_FROM && count == 7) {
+	} else if (sim->opcode == DISPLAY_FROM && count == 7 && !sim->options.drops_0037) {
 		display(sim, given[5] | word << 16);
 	} else if (sim->opcode == VCOM && count == 1 && !word) {
 		answer(sim, sim->ite.vcom_set ?: sim->options.vcom);
 	} else if (sim->opcode == VCOM && count == 2) {
 		sim->ite.vcom_set = word;
 		hold_off(sim, 460000);
+	} else if (sim->opcode == TEMPERATURE && count == 1 && !word) {
+		answer(sim, sim->options.celsius & 0xff);
+	} else if (sim->opcode == TEMPERATURE && count == 2) {
+		sim->celsius_register = word;
+		sim->celsius_forced = true;
 	}
 }
 
@@ -261,7 +269,7 @@ static void take_command(struct sim *sim, int word)
 		answer(sim, BUFFER_ADDRESS >> 16);
 		answer_name(sim, "simulated");
 		answer_name(sim, sim->glass->waveform);
-	} else if (word > 0xff || !sim_listed("\x10\x11\x21\x22\x34\x37\x39", word)) {
+	} else if (word > 0xff || !sim_listed("\x10\x11\x21\x22\x34\x37\x39\x40", word)) {
 		sim_violation(sim, "opcode", "not in this command set");
 	}
 }
@@ -317,6 +325,7 @@ static u8 ite_read(struct sim *sim)
 static void ite_reset(struct sim *sim)
 {
 	memset(&sim->ite, 0, sizeof(sim->ite));
+	sim->celsius_forced = false;
 	if (sim->options.address_preset)
 		sim->ite.address = BUFFER_ADDRESS;
 	sim_lose_ram(sim);

@@ -87,7 +87,7 @@ bool panel_set(struct sim_panel *panel, const char *option, int value)
 		OPTION(step_log), OPTION(refresh_ms), OPTION(busy_glitch), OPTION(stick_in_off),
 		OPTION(busy_after_off), OPTION(planes_after), OPTION(miso_stuck),
 		OPTION(told_width), OPTION(vcom), OPTION(dropout_at_ms), OPTION(dropout_ms),
-		OPTION(hrdy_in_refresh), OPTION(address_preset), {}
+		OPTION(hrdy_in_refresh), OPTION(address_preset), OPTION(drops_0037), {}
 	};
 
 	if (!strcmp(option, "only")) {
@@ -181,6 +181,19 @@ const u8 *panel_pixels(struct sim_panel *panel)
 			       sim->pixels + y * part->width, part->width);
 	}
 	return panel->pixels;
+}
+
+/* Gives the glass what was put in &sim_panel.pixels, as if it had kept that without power. */
+void panel_restore(struct sim_panel *panel)
+{
+	for_each_chip(sim, panel) {
+		const struct sim_glass *part = sim->glass;
+
+		for (int y = 0; panel->glass->parts && y < part->height; y++)
+			memcpy(sim->pixels + y * part->width,
+			       panel->pixels + (part->top + y) * panel->glass->width + part->left,
+			       part->width);
+	}
 }
 
 int panel_report(const struct sim_panel *panel, char *text, int size)

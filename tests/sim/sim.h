@@ -56,10 +56,9 @@ struct sim_protocol {
 	int busy_level;
 	/* How long it is busy after a reset, and the command that it takes at any time. */
 	int reset_us, harmless;
-	/* The registers that shape a refresh, and the commands that program OTP or flash. */
-	const char *shaping;
+	/* The commands that program OTP or flash. */
 	const char *programming;
-	/* Without @shaping, all registers do but these. */
+	/* The commands that move data or act at once. All others are logged with each refresh. */
 	const char *actions;
 	/* Optional: whether a command is for this chip of a pair; it may change the opcode. */
 	bool (*is_addressed)(struct sim *sim, u8 *opcode);
@@ -86,6 +85,8 @@ struct sim_chip {
 	bool two_byte_cdi;
 	bool two_tables;
 	bool alternating_banks;
+	/* Solomon: a border on a red table gets VCOM instead, unless bit 2 of 3c is set. */
+	bool border_red_bit;
 	bool no_sleep;
 	/* It takes one byte for each chip select, and windows through commands 14 to 16. */
 	bool byte_select, area_commands;
@@ -95,6 +96,12 @@ struct sim_chip {
 	u8 key;
 	bool fixed_size;
 };
+
+/*
+ * Solomon: the stored waveform of display mode 2. Some vendors refresh fully with it,
+ * and the model grants that only for the choice of sensor that their code makes.
+ */
+enum sim_mode_2 { MODE_2_FAST, MODE_2_FULL, MODE_2_FULL_WITHOUT_SENSOR };
 
 struct sim_glass {
 	const char *name;
@@ -109,8 +116,7 @@ struct sim_glass {
 	bool blank_otp;
 	bool reversed_sources, reversed_gates;
 	int first_source;
-	/* Solomon: the stored waveform of display mode 2 is a full one. */
-	bool mode_2_is_full;
+	enum sim_mode_2 mode_2;
 	/* UltraChip: what the OTP puts in the CDI register, if not the chip's default. */
 	u8 otp_cdi;
 	/* UltraChip: the made-up temperature of the stored fast waveform, if not 6e. */
@@ -185,6 +191,8 @@ struct sim_options {
 	int miso_stuck, told_width, vcom;
 	/* IT8951, as GxEPD2 has it: HRDY covers a refresh, and loads need no address. */
 	int hrdy_in_refresh, address_preset;
+	/* IT8951, as ESPHome found on some firmware: command 0037 is ignored. */
+	int drops_0037;
 	/* Readings of unclear datasheets that some vendor code depends on. */
 	int registers_survive_reset, planes_restart, busy_after_off, planes_after;
 };
@@ -247,6 +255,8 @@ struct sim_panel {
 	char log[SIM_LOG_BYTES];
 	int log_len;
 	bool mid_line;
+	/* Optional: lets the rest of the machine run while a refresh is painted. */
+	void (*between_rows)(void);
 };
 
 #define for_each_chip(sim, panel) \
@@ -266,6 +276,7 @@ s64 panel_next_change(const struct sim_panel *panel);
 
 /* What the tests see. */
 const u8 *panel_pixels(struct sim_panel *panel);
+void panel_restore(struct sim_panel *panel);
 int panel_report(const struct sim_panel *panel, char *text, int size);
 int panel_take_log(struct sim_panel *panel, char *text, int size);
 
@@ -296,6 +307,7 @@ void sim_overflow(struct sim *sim);
 void sim_trade_planes(struct sim *sim, int old_plane, enum sim_planes usual);
 void sim_use_tables(struct sim *sim, struct sim_refresh *refresh, const struct sim_drive *drives);
 bool sim_otp_is_blank(struct sim *sim);
+void sim_end_row(struct sim *sim);
 void sim_start_waveform(struct sim *sim, int ms);
 void sim_refresh(struct sim *sim, const struct sim_refresh *refresh);
 

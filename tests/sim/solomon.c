@@ -129,6 +129,11 @@ static int border_ink(const struct sim *sim, const u8 *inks)
 {
 	int border = reg(sim, BORDER, 0xc0);
 
+	/* Of the fixed levels only VSH2, which draws the third ink, is known to be used. */
+	if ((border & 0xc0) == 0x40 && sim->glass->pigment)
+		return (border & 0x30) == 0x30 ? sim->glass->pigment : INK_KEEP;
+	if (sim->chip->border_red_bit && (border & 6) == 2 && sim->glass->pigment)
+		return INK_KEEP;
 	return border & 0xc0 ? INK_KEEP : inks[border & 3];
 }
 
@@ -179,6 +184,13 @@ static void display(struct sim *sim)
 		sim_trade_planes(sim, 1, PLANES_COPIED);
 }
 
+static bool mode_2_is_full(const struct sim *sim)
+{
+	if (sim->glass->mode_2 == MODE_2_FULL_WITHOUT_SENSOR)
+		return sim->celsius_register == NO_SENSOR;
+	return sim->glass->mode_2 == MODE_2_FULL;
+}
+
 static void load_stored(struct sim *sim, bool mode_2)
 {
 	for (const char *opcode = FROM_OTP; *opcode; opcode++) {
@@ -187,7 +199,7 @@ static void load_stored(struct sim *sim, bool mode_2)
 	}
 	if (sim->glass->blank_otp)
 		sim->loaded = NULL;
-	else if (mode_2 && !sim->glass->mode_2_is_full)
+	else if (mode_2 && !mode_2_is_full(sim))
 		sim->loaded = "stored-fast";
 	else if (sim->glass->gray_key && sim->celsius_register == sim->glass->gray_key)
 		sim->loaded = "stored-gray";
@@ -329,7 +341,7 @@ static void ssd_reset(struct sim *sim)
 const struct sim_protocol sim_solomon = {
 	.busy_level = 1,
 	.harmless = 0xff,
-	.shaping = "\x01\x03\x04\x0c\x18\x1a\x21\x2b\x2c\x32\x37\x3a\x3b\x3c\x3f\x74\x7e",
+	.actions = "\x10\x11\x15\x24\x26\x44\x45\x46\x47\x4e\x4f",
 	.programming = "\x08\x2a\x30\x36\x39",
 	.is_addressed = ssd_is_addressed,
 	.reset = ssd_reset,

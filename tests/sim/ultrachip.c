@@ -404,8 +404,7 @@ const struct sim_protocol sim_ultrachip = {
 	/* They drop commands for a millisecond. */
 	.reset_us = 1000,
 	.harmless = 0x71,
-	.shaping = "\x01\x03\x06\x15\x16\x20\x21\x22\x23\x24\x25\x26\x27\x28\x29\x2a\x30\x41\x50"
-		   "\x52\x60\x61\x65\x82\xd2\xe0\xe3\xe5\xf8",
+	.actions = "\x02\x07\x10\x12\x13\x14\x17\x90",
 	.programming = "\xa0\xa1",
 	.reset = uc_reset,
 	.command = uc_command,

@@ -7,9 +7,10 @@ from PIL import Image
 
 from common import catalogue, pictures, report
 from common.report import for_each
+from host import replay
 from rig import traces
 
-from . import replay
+from . import driver
 from . import vendor_notes as notes
 
 GIVEN = "epd7in5" in traces.recordings()
@@ -48,22 +49,44 @@ def replayed(name, mode):
                          planes_restart=recording in notes.RESTARTING_PLANES)
 
 
-def files_to_draw(name, mode):
-    """The last picture, after the one before it if the last refresh is a differential one."""
+def refreshes_of(name, mode):
+    """Each picture that the vendor draws: its file, and the refresh of each chip."""
     log, checkpoints = replayed(name, mode)
-    files = [file for file, _ in checkpoints]
+    found = [(file, refreshes) for file, _, refreshes in checkpoints]
     if traces.header(notes.recording_of(name), mode, "intended") or \
             (name, mode) == ("waveshare-2in9d", "partial"):
-        files.append("picture2.png")  # The recording misses it, so has no checkpoint.
-    return files[-2:] if log.refreshes[-1]["kind"] == "fast" else files[-1:]
+        # The vendor's code fails to show it, so the recording has no checkpoint.
+        found.append(("picture2.png", log.last_refreshes()))
+    return found
+
+
+def waveforms(name, mode):
+    """Our waveform and mode setting for each of those. Pictures before the last are its base."""
+    return [MODES["partial" if refreshes[0]["kind"] == "fast" else "full"]
+            for _, refreshes in refreshes_of(name, mode)[:-1]] + [MODES[mode]]
+
+
+def job(name, mode):
+    return name, [driver.Frame(load_picture(name, file), setting, refreshes[0]["kind"] != "fast")
+                  for (file, refreshes), (_, setting)
+                  in zip(refreshes_of(name, mode), waveforms(name, mode))], {"wire_log": 1}
+
+
+def differences(name, ours, theirs):
+    """Between two refreshes, on any of the panel's chips."""
+    differing = {}
+    for mine, other in zip(ours, theirs, strict=True):
+        differing |= replay.compare(mine, other)
+        step = notes.step_before_pause(name)
+        if replay.ms_since(step, mine) < replay.ms_since(step, other):
+            differing["pause"] = replay.ms_since(step, mine), replay.ms_since(step, other)
+    return differing
 
 
 @functools.cache
 def drawn():
-    return replay.through_the_driver({
-        (name, mode): (name, MODES[mode][1],
-                       [load_picture(name, file) for file in files_to_draw(name, mode)], {})
-        for name, mode in cases() if notes.recording_of(name) in traces.recordings()})
+    return driver.through_the_driver({(name, mode): job(name, mode) for name, mode in cases()
+                                      if notes.recording_of(name) in traces.recordings()})
 
 
 class Recordings(report.Case):
@@ -87,7 +110,7 @@ class Recordings(report.Case):
     @for_each(*notes.EARLIER)
     def test_earlier_recording_on_the_simulator(self, recording):
         self.need(recording)
-        log, [(file, glass)] = replay.replay(recording, "full", notes.EARLIER[recording])
+        log, [(file, glass, _)] = replay.replay(recording, "full", notes.EARLIER[recording])
         self.assertShows(glass, replay.picture(recording, file))
         self.assertEqual(log.violations, [])
 
@@ -97,7 +120,7 @@ class Recordings(report.Case):
         self.need(recording)
         log, checkpoints = replayed(name, mode)
         self.assertTrue(checkpoints)
-        for file, glass in checkpoints:
+        for file, glass, _ in checkpoints:
             self.assertShows(glass, load_picture(name, file), notes.SHIFTS.get(recording, (0, 0)))
         slips = notes.SLIPS.get(recording, "") + " " + notes.SLIPS.get(f"{recording}/{mode}", "")
         self.assertEqual(log.rules(), set(slips.split()), log.violations)
@@ -106,14 +129,15 @@ class Recordings(report.Case):
     def test_through_the_driver(self, name, mode):
         self.need(notes.recording_of(name))
         result = drawn()[name, mode]
-        self.assertIsInstance(result, replay.Drawn)
-        self.assertShows(result.glass, load_picture(name, files_to_draw(name, mode)[-1]))
+        self.assertIsInstance(result, driver.Drawn)
+        theirs = refreshes_of(name, mode)
+        self.assertShows(result.glass, load_picture(name, theirs[-1][0]))
         self.assertEqual(result.violations, [])
 
-        differing = replay.differences(
-            replay.in_force_on_each(result.refreshes),
-            replay.in_force_on_each(replayed(name, mode)[0].last_refreshes()))
-        short = name.removeprefix("waveshare-")
-        listed = notes.departures()
-        self.assertEqual(set(differing), listed.get((short, MODES[mode][0]), set()) |
-                         listed.get((short, "all"), set()), differing)
+        *bases, last = [(waveform, differences(name, ours, refreshes))
+                        for (waveform, _), ours, (_, refreshes)
+                        in zip(waveforms(name, mode), result.refreshes, theirs, strict=True)]
+        self.assertEqual(set(last[1]), notes.departures_of(name, last[0]), last)
+        for waveform, differing in bases:
+            self.assertLessEqual(set(differing), notes.departures_of(name, waveform, "base"),
+                                 differing)

@@ -7,12 +7,13 @@ import itertools
 from PIL import ImageOps
 
 from common import pictures, report
-from common.catalogue import PANELS
+from common.catalogue import PANELS, RECORDS
 from common.report import for_each
+from host import replay
 from rig import traces
 
 from . import gxepd2_notes as notes
-from . import replay, vendor_notes
+from . import driver, vendor_notes
 
 GIVEN = "GDEW027W3" in traces.recordings()
 
@@ -58,12 +59,13 @@ def job(glass, mode):
     wanted = mode == "partial" or (theirs["source"] == "stored-quick" and
                                    PANELS[name]["quick.ms"] != "0")
     slowest = int(traces.header(glass, mode, "busy_timeout_ms")) if mode == "full" else 0
-    return name, "fast" if wanted else "auto", shown, {"refresh_ms": slowest}
+    return (name, [driver.Frame(each, "fast" if wanted else "auto") for each in shown],
+            {"refresh_ms": slowest, "wire_log": 1})
 
 
 @functools.cache
 def drawn():
-    return replay.through_the_driver({case: job(*case) for case in COMPARED})
+    return driver.through_the_driver({case: job(*case) for case in COMPARED})
 
 
 def facts(refresh, steps):
@@ -72,6 +74,9 @@ def facts(refresh, steps):
     start = max(index for index in range(refresh["step"]) if names[index] == "power-on")
     around = names[start:(names + ["power-off"]).index("power-off", refresh["step"]) + 1]
     state = replay.in_force(refresh)
+    # The departures of all panels.
+    state.pop("border", None)
+    state.pop("18", None)
     # Only UltraChip parts have a register 00.
     tables = [state.pop(register, None)
               for register in (("20", "21", "22", "23", "24", "25") if "00" in state else ("32",))]
@@ -82,8 +87,9 @@ def facts(refresh, steps):
 
 def differences(glass, mode):
     ours, theirs = drawn()[glass, mode], replayed(glass, mode)[0]
-    differing = replay.differences(facts(ours.refreshes[0], ours.steps),
+    differing = replay.differences(facts(ours.refreshes[-1][0], ours.steps),
                                    facts(theirs.refreshes[-1], theirs.steps))
+    differing |= replay.plane_differences(ours.refreshes[-1][0], theirs.refreshes[-1])
     # The departure of all panels: after a reset GxEPD2 pauses, and we wait for BUSY to be idle.
     idle = 1 - int(traces.header(glass, mode, "busy_level"))
     return {key: values for key, values in differing.items()
@@ -97,7 +103,7 @@ class Recordings(report.Case):
 
     def assertShows(self, glass, checkpoints):
         self.assertTrue(checkpoints)
-        for file, shown in checkpoints:
+        for file, shown, *_ in checkpoints:
             expected = replay.picture(glass, file).rotate(180 * (glass in notes.TURNED))
             expected = ImageOps.mirror(expected) if glass in notes.MIRRORED else expected
             self.assertIsNone(pictures.difference(shown, expected), file)
@@ -112,8 +118,8 @@ class Recordings(report.Case):
     @for_each(*COMPARED)
     def test_beside_the_driver(self, glass, mode):
         result = drawn()[glass, mode]
-        self.assertIsInstance(result, replay.Drawn)
-        self.assertIsNone(pictures.difference(result.glass, job(glass, mode)[2][-1]))
+        self.assertIsInstance(result, driver.Drawn)
+        self.assertIsNone(pictures.difference(result.glass, job(glass, mode)[1][-1].picture))
         self.assertEqual(result.violations, [])
         differing = differences(glass, mode)
         self.assertEqual(set(differing), notes.PAIRS[glass][1][mode], differing)
@@ -129,9 +135,13 @@ class Grades(report.Case):
         self.assertEqual({panel["record"] for panel in PANELS.values() if "2" in panel["evidence"]},
                          agreeing)
 
-    def test_no_name_is_without_a_recording(self):
+    def test_only_grades_c_and_d_are_without_a_recording(self):
         if not GIVEN:
             self.skipTest("no recordings of GxEPD2: give their folder in TRACES=")
-        self.assertEqual({name for name in PANELS if not vendor_notes.recording_of(name)} -
-                         {name for name, _ in notes.PAIRS.values()},
-                         {"depg0420bnu", "mde0154a", "it8951"})
+        recorded = {name for name, _ in notes.PAIRS.values()} | {"it8951"} | \
+            set(filter(vendor_notes.recording_of, PANELS))
+        self.assertEqual({name for name in RECORDS if PANELS[name]["evidence"] in "CD"},
+                         set(RECORDS) - recorded)
+        # These part numbers are known from bb_epaper.
+        self.assertEqual(set(PANELS) - set(RECORDS) - recorded,
+                         {"gdem037f51", "gdem042f52", "gdep040e01", "gdey0213f52"})

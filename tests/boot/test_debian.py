@@ -4,9 +4,12 @@
 import dataclasses
 import re
 
+from host.setup_case import mainline_tree
+from common.releases import INTERFACES
+from common.report import for_each
 from rig import build, machine
 
-from .scratch_pi import PANEL, STOCK, PiCase
+from .scratch_pi import PANEL, STOCK, WATCHED, PiCase
 
 
 class PackageCase(PiCase):
@@ -54,8 +57,9 @@ class Arm64(PackageCase):
 class Armhf(PackageCase):
     flavour = "debian-armhf"
 
-    def test_upgrade(self):
-        self.add_release()
+    @for_each(*INTERFACES)
+    def test_upgrade(self, release):
+        self.add_release(release)
         self.install_packages("release")
         self.inside(f"epaper-setup {PANEL} speed=2000000")
         self.write("etc/epaper/spi0.0.conf", "burst=3\n")
@@ -69,8 +73,9 @@ class Armhf(PackageCase):
 class Upgrade(PiCase):
     flavour = "debian-armhf"
 
-    def test_upgrade_on_an_older_boot(self):
-        self.add_release()
+    @for_each(*INTERFACES)
+    def test_upgrade_on_an_older_boot(self, release):
+        self.add_release(release)
         self.inside(f"cd /release; make install PANEL={PANEL} PARAMS=speed=2000000")
         self.write("etc/epaper/spi0.0.conf", "burst=3\n")
         config = self.config.read_bytes()
@@ -83,3 +88,25 @@ class Upgrade(PiCase):
         self.assertEqual((self.upper / "boot/config.txt").read_bytes(), STOCK)
         self.assertEqual(
             self.inside("find /boot /usr/local /usr/src /lib/modules -name '*epaper*'"), "")
+
+
+class Armbian(PiCase):
+    def test_install_kernel_update_and_uninstall(self):
+        """boot.test_install covers the modules, so DKMS is left out."""
+        name = "rockchip/rk3566-radxa-zero-3w"
+        self.write("usr/local/bin/dkms", "#!/bin/sh\n").chmod(0o755)
+        self.write(f"boot/dtb/{name}.dtb", "").write_bytes(mainline_tree(name))
+        env = self.write("boot/armbianEnv.txt", f"fdtfile={name}.dtb\n")
+        watched = f"{WATCHED}; find /etc/kernel; cat /boot/armbianEnv.txt"
+        before = self.inside(f"rm -r /boot/firmware; {watched}")
+
+        self.inside(f"make install PANEL={PANEL} PARAMS=rotation=90")
+        self.assertIn("user_overlays=epaper-drm\n", env.read_text())
+        self.assertEqual(self.inside(
+            f"fdtoverlay -i /boot/dtb/{name}.dtb -o /tree /boot/overlay-user/*.dtbo; "
+            "fdtget /tree /spi@fe640000/display@0 rotation"), "90\n")
+        self.assertIn("the panel is switched off", self.inside(
+            f"cp -r /boot/dtb /boot/dtb-9; fdtput -r /boot/dtb-9/{name}.dtb /__symbols__; "
+            "/etc/kernel/postinst.d/zz-epaper-drm 9; rm -r /boot/dtb-9"))
+        self.inside("make uninstall")
+        self.assertEqual(self.inside(watched), before)

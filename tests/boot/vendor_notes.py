@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """How the vendor's recordings map onto our panels, their slips, and our departures from them."""
 
+import functools
 import re
 
+from common.catalogue import PANELS
 from rig import traces
 from rig.build import ROOT
 
@@ -15,7 +17,7 @@ RED_FOR_YELLOW = {"wf0154t8": "epd1in54c"}
 def recording_of(name):
     if name in TWINS | RED_FOR_YELLOW:
         return (TWINS | RED_FOR_YELLOW)[name]
-    if not name.startswith(("waveshare-", "inky-", "adafruit-")):
+    if not name.startswith(("waveshare-", "inky-", "adafruit-")) or PANELS[name]["evidence"] == "D":
         return None
     spelt = name.replace("waveshare-", "epd").removesuffix("-v1").replace("-", "_")
     return next((each for each in traces.recordings() if each.lower() == spelt), spelt)
@@ -70,6 +72,14 @@ SLIPS = {
 }
 
 
+def step_before_pause(name):
+    """The step after which the driver must sleep as the vendor does; docs/departures.md has why."""
+    if name.startswith(("inky-phat-ssd1608", "inky-what-ssd1683")):
+        return "soft-reset"
+    return "power-on" if PANELS[name]["family"] == "multicolor" else None
+
+
+@functools.cache
 def departures():
     """The table in docs/departures.md: {(panel, mode): registers that differ on purpose}."""
     found = {}
@@ -79,3 +89,8 @@ def departures():
             for mode in modes.split(", "):
                 found.setdefault((panel, mode), set()).update(re.findall("`(.*?)`", registers))
     return found
+
+
+def departures_of(name, *waveforms):
+    return {what for waveform in ("all", *waveforms)
+            for what in departures().get((name.removeprefix("waveshare-"), waveform), ())}

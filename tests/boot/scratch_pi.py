@@ -19,7 +19,6 @@ from PIL import Image
 from common import pictures, report
 from rig import build, machine
 
-RELEASE = "d69a9a3"
 MODULES = re.search(r"NAME=\((.*)\)", (build.ROOT / "packaging/dkms.conf").read_text())[1].split()
 PANEL = "waveshare-7in5-v1"
 STOCK = b"dtparam=audio=on\r\ndtoverlay=vc4-kms-v3d\r\n\r\n[cm5]\r\ndtoverlay=dwc2"
@@ -73,12 +72,12 @@ class PiCase(report.Case):
         path.write_text(text)
         return path
 
-    def add_release(self):
-        """Puts the released source in /release. It needs drm_mipi_dbi, which armhf has."""
-        archive = subprocess.run(["git", "archive", "--prefix=release/", RELEASE], cwd=build.ROOT,
+    def add_release(self, commit):
+        """Puts the released source in /release. d69a9a3 needs drm_mipi_dbi, which armhf has."""
+        archive = subprocess.run(["git", "archive", "--prefix=release/", commit], cwd=build.ROOT,
                                  capture_output=True, check=False)
         if archive.returncode:
-            self.skipTest(f"this copy's history does not have {RELEASE}")
+            self.skipTest(f"this copy's history does not have {commit}")
         subprocess.run(["tar", "-x", "-C", self.upper], input=archive.stdout, check=True)
 
     def inside(self, command, code=0):
@@ -108,7 +107,7 @@ class PiCase(report.Case):
         config = self.upper / boot / "config.txt"
         self.assertIn(f"[all]\r\ndtoverlay=epaper-{PANEL}".encode(), config.read_bytes())
         self.assertEqual(self.inside(
-            "unset PYTHONDONTWRITEBYTECODE; python3 -c 'import epaper'; "
+            "unset PYTHONDONTWRITEBYTECODE; python3 -c 'import epaper, epaper_drm'; "
             "epaper-run python3 -c 'import epd2in13_V4; print(epd2in13_V4.EPD().width)'"), "122\n")
         picture = pictures.lopsided((640, 384))
         picture.resize((1280, 768), Image.NEAREST).save(self.scratch / "photo.jpg", quality=95)

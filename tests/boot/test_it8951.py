@@ -5,9 +5,10 @@ import functools
 
 from common import pictures, report
 from common.report import for_each
+from host import replay
 from rig import traces
 
-from . import replay
+from . import driver
 from .vendor_notes import IT8951
 
 
@@ -22,8 +23,8 @@ def last_picture(recording):
 
 @functools.cache
 def drawn():
-    return replay.through_the_driver({
-        glass: ("it8951", "auto", [last_picture(recording)], {"glass": glass})
+    return driver.through_the_driver({
+        glass: ("it8951", [driver.Frame(last_picture(recording))], {"glass": glass})
         for recording, glass in IT8951.items()})
 
 
@@ -45,8 +46,8 @@ class Recordings(report.Case):
     @for_each(*IT8951)
     def test_through_the_driver(self, recording):
         result = drawn()[IT8951[recording]]
-        self.assertIsInstance(result, replay.Drawn)
+        self.assertIsInstance(result, driver.Drawn)
         self.assertIsNone(pictures.difference(result.glass, last_picture(recording)))
         self.assertEqual(result.violations, [])
-        self.assertEqual(replay.in_force(result.refreshes[0]),
+        self.assertEqual(replay.in_force(result.refreshes[-1][0]),
                          replay.in_force(replayed(recording, "grey")[0].refreshes[-1]))

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+raise FileNotFoundError("/dev/spidev0.0")
