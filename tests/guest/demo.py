@@ -36,7 +36,7 @@ def poster(size, name):
 def main(name):
     panel = board.Panel(name)
     panel.load_driver()
-    # The default would take the poster's pale shading for a white page; see docs/pictures.md.
+    # The default would draw the poster's finest detail like text; see docs/pictures.md.
     options = [] if PICTURE.exists() else ["--dither", "diffusion"]
     if not PICTURE.exists():
         poster(panel.size, name).save(PICTURE, "PNG", compress_level=0)

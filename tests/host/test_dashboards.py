@@ -4,7 +4,7 @@
 import random
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from common import pictures
 from common.pictures import BLACK, WHITE
@@ -131,6 +131,48 @@ class Fills(PreviewCase):
             self.assertEqual(closed, pictures.share(result, BLACK) > 0, contrast)
             drawn.add(closed)
         self.assertEqual(drawn, {False, True})
+
+
+class Artwork(PreviewCase):
+    """Pictures with flat patches and sharp edges, which are no fills or letters."""
+
+    REDUCED = {
+        "16 colours": lambda each: each.quantize(16, dither=Image.Dither.NONE),
+        "256 colours": lambda each: each.quantize(256, dither=Image.Dither.NONE),
+        "posterised": lambda each: ImageOps.posterize(each, 3),
+        "16 greys": lambda each: each.convert("L").point(lambda level: level // 16 * 17),
+    }
+
+    def assert_like_diffusion(self, page, box):
+        """Blocks of 6x6 pixels that are a fifth lighter or darker are blotches."""
+        auto, plain = (np.asarray(result.crop(box).convert("L").reduce(6), float) for result in
+                       (shown(page), fidelity.preview(page, "--dither", "diffusion")))
+        self.assertLess(np.mean(np.abs(auto - plain) > 51), 0.015)
+
+    @for_each(*REDUCED)
+    def test_photograph_with_few_colours(self, how):
+        for photograph in fidelity.photographs().values():
+            page = self.REDUCED[how](photograph).convert("RGB")
+            self.assert_like_diffusion(page, (0, 0, 600, 444))
+            self.assert_like_diffusion(page.resize((720, 540), Image.BILINEAR), (0, 0, 720, 540))
+
+    @for_each(*THEMES)
+    def test_such_a_photograph_leaves_the_page_around_it_clean(self, theme):
+        page = dashboards.dashboard(THEMES[theme][0])
+        bare = shown(page)
+        for reduce, photograph in zip(self.REDUCED.values(), fidelity.photographs().values()):
+            page.paste(reduce(photograph.resize((306, 216))).convert("RGB"), (482, 12))
+            self.assert_like_diffusion(page, (482, 12, 788, 228))
+            self.assertIsNone(pictures.difference(*(pictures.with_box(each, (478, 8, 314, 224))
+                                                    for each in (shown(page), bare))))
+
+    def test_gradient_with_text_has_no_solid_end(self):
+        ends = (Image.new("RGB", (240, 60), color) for color in ("#667eea", "#764ba2"))
+        ramp = Image.linear_gradient("L").rotate(-90).resize((240, 60))
+        page = Image.new("RGB", (400, 300), WHITE)
+        page.paste(Image.composite(*ends, ramp), (30, 20))
+        self.assert_like_diffusion(written(page, (38, 26), "3.2 kW", WHITE, 30, True),
+                                   (30, 62, 270, 80))
 
 
 class OddPages(PreviewCase):

@@ -11,7 +11,7 @@ struct flood {
 	/* For each pixel, the first pixel of the flood that took it; or 0. */
 	int *taken;
 	struct area area;
-	int edges, sharp_edges;
+	int edges, sharp_edges, smooth_edges;
 };
 
 static bool is_seed(const struct page *page, int at, int tolerance)
@@ -57,6 +57,7 @@ static inline void step_from(struct flood *flood, int at, int step, int room)
 	} else {
 		flood->edges++;
 		flood->sharp_edges += is_sharp(flood, pixel, step, room);
+		flood->smooth_edges += color_gap(pixel[step], *pixel) <= NOISE;
 	}
 }
 
@@ -111,6 +112,9 @@ static void try_area(struct page *page, int seed, int tolerance)
 		/* Ripples reach a few pixels from an edge, so a large uneven area is a sky. */
 		if (!sharp || area->count > page->width * page->height / 8)
 			return;
+		/* The end of a gradient is sharp all round, but for the side where it goes on. */
+		if (flood.smooth_edges > shorter_side(area->box) / 2)
+			return;
 		area->color = mean_color(page, area->count);
 	} else if (area->votes < LARGE_AREA) {
 		/* A small area with no colour of its own is a smooth spot in a photograph. */
@@ -135,11 +139,15 @@ static void find_areas(struct page *page, int tolerance)
 				try_area(page, at, tolerance);
 }
 
+/* No camera gives so many pixels of exactly one colour with a sharp edge around them. */
 static bool has_drawn_area(const struct page *page)
 {
-	for (guint label = 1; label < page->areas->len; label++)
-		if (is_drawn(page, &g_array_index(page->areas, struct area, label)))
+	for (guint label = 1; label < page->areas->len; label++) {
+		const struct area *area = &g_array_index(page->areas, struct area, label);
+
+		if (area->votes >= LARGE_AREA / 16 || area->count > page->width * page->height / 8)
 			return true;
+	}
 	return false;
 }
 
@@ -153,6 +161,7 @@ bool find_fills(struct page *page)
 	if (!has_drawn_area(page))
 		return false;
 	find_areas(page, RIPPLE);
+	drop_shading(page);
 	find_letters(page);
 	for (int at = 0; at < page->width * page->height; at++) {
 		const struct area *area = area_at(page, at);

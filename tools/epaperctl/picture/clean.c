@@ -376,11 +376,11 @@ static void paint_in_grays(struct page *page, const struct palette *palette)
 void keep_drawings_clean(struct picture *picture, const struct palette *palette)
 {
 	int total = picture->width * picture->height;
-	g_autofree uint8_t *kinds = allocate(total, 1);
+	g_autofree uint8_t *kinds = allocate(total, 1), *shaded = allocate(total, 1);
 	g_autofree int *numbers = allocate(total, 3 * sizeof(*numbers));
 	g_autoptr(GArray) areas = g_array_new(FALSE, TRUE, sizeof(struct area));
 	struct painter painter = {
-		{ picture->width, picture->height, picture->pixels, kinds, numbers, areas,
+		{ picture->width, picture->height, picture->pixels, kinds, shaded, numbers, areas,
 		  numbers + total, numbers + 2 * total }, palette
 	};
 

@@ -4,6 +4,7 @@
  * and photographs. In this order:
  *
  *   areas.c        finds the areas of one colour;
+ *   shading.c      drops those that are only the shading of a picture;
  *   letters.c      tells those that are thick letters from those that are fills;
  *   photographs.c  gives each other pixel the fill that it lies on, or calls it a photograph;
  *   marks.c        decides which of those pixels are part of a letter or a line;
@@ -51,6 +52,8 @@ struct area {
 	int count, votes;
 	/* The side of the largest square that fits inside; 0 for the area that stands for none. */
 	int thickness;
+	/* The length of its straight sides. */
+	int straight;
 	bool is_letter;
 };
 
@@ -59,6 +62,8 @@ struct page {
 	int width, height;
 	uint32_t *pixels;
 	uint8_t *kinds;
+	/* Whether the pixel belongs to an object that shading.c took for a picture. */
+	uint8_t *shaded;
 	/* The pixel's place in @areas. The first of those stands for none. */
 	int *labels;
 	GArray *areas;
@@ -149,11 +154,14 @@ static inline uint32_t as_paper(uint32_t color)
 /* areas.c */
 bool find_fills(struct page *page);
 
+/* shading.c */
+void drop_shading(struct page *page);
+
 /* letters.c */
 void find_letters(struct page *page);
 
 /* photographs.c */
-bool is_drawn(const struct page *page, const struct area *area);
+void dilate(const struct page *page, uint8_t *flags, int radius);
 void find_photographs(struct page *page);
 
 /* marks.c */

@@ -40,7 +40,7 @@ static void spread_grounds(struct page *page)
 }
 
 /* Sets each flag that is within @radius of a set one: across the page, and then down. */
-static void dilate(const struct page *page, uint8_t *flags, int radius)
+void dilate(const struct page *page, uint8_t *flags, int radius)
 {
 	const int width = page->width, height = page->height;
 	g_autofree int *ends = allocate(width, sizeof(*ends));
@@ -67,39 +67,11 @@ static bool shows_ground(const struct page *page, int at)
 {
 	struct box span = box_at(page, at);
 
-	if (color_gap(page->pixels[at], page->pixels[page->grounds[at]]) >= RIPPLE)
+	if (page->shaded[at] ||
+	    color_gap(page->pixels[at], page->pixels[page->grounds[at]]) >= RIPPLE)
 		return false;
 	enclose(&span, box_at(page, page->grounds[at]));
 	return longer_side(span) <= 2 * PHOTO_RADIUS;
-}
-
-/* No camera gives so many pixels of exactly one colour with a sharp edge around them. */
-bool is_drawn(const struct page *page, const struct area *area)
-{
-	return area->votes >= LARGE_AREA / 16 ||
-	       area->count > page->width * page->height / 8;
-}
-
-/* A flat spot within a photograph, such as the pupil of an eye, is part of it; a label is not. */
-static void drop_islands(struct page *page, uint8_t *pending)
-{
-	int total = page->width * page->height;
-
-	for (int at = 0; at < total; at++)
-		pending[at] = page->kinds[at] != PHOTOGRAPH && !is_drawn(page, area_at(page, at));
-	for (int at = 0; at < total; at++) {
-		int count = pending[at] ? gather(page, at, pending) : 0;
-		bool is_page = false;
-
-		for (int i = 0; i < count && !is_page; i++) {
-			struct box box = around(page, page->queue[i], 1);
-
-			for_each_in(page, box, near)
-				is_page |= is_drawn(page, area_at(page, near));
-		}
-		for (int i = 0; i < count && !is_page; i++)
-			page->kinds[page->queue[i]] = PHOTOGRAPH;
-	}
 }
 
 void find_photographs(struct page *page)
@@ -119,7 +91,6 @@ void find_photographs(struct page *page)
 	for (int at = 0; at < total; at++)
 		if (flags[at] && page->kinds[at] != FILL)
 			page->kinds[at] = PHOTOGRAPH;
-	drop_islands(page, flags);
 	spread_grounds(page);
 	for (int at = 0; at < total; at++)
 		if (page->grounds[at] < 0)
