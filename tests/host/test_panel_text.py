@@ -77,6 +77,8 @@ class Reading(report.Case):
               (V4, "init|\npause 2000\npause 2000", "add up to 3000"),
               (V4, "init" + "\n3c: 05" * 160 + "|", "at most 160"),
               (V4, "size 128 296\ninit\n01: f9 00 00|", "write '01: 27 01 00'"),
+              (V4, "size 128 296\ninit\n01: f9 00 01|", "write '01: 27 01 01'"),
+              (RED, "size 122 250\ninit\n61: 68 00 d4|\nwait", "write '61: 80 00 fa'"),
               (V4, "full\ntables\n32: 00*70|", "needs 153 bytes"),
               (V4, "full\nload f7|", "would refresh"), (V4, "full none", "number from 1"),
               (V4, "gray", "usual time"), (V4, "gray 3000", "needs 'planes'"),

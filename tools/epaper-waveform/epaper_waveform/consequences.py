@@ -47,9 +47,10 @@ def follow_size(reader: Reader) -> Iterator[Mistake]:
         panel.ram_width = panel.width + -panel.width % 8 if padded else 0
     if needed(panel) == needed(base):
         return
-    old = [step for _, script in base.all_scripts() for step in script if step.opcode == opcode]
+    old = [scanned(base, step.data) for _, script in base.all_scripts() for step in script
+           if step.opcode == opcode]
     new = [step for _, script in panel.all_scripts() for step in script if step.opcode == opcode]
-    for step in (step for step in new if step in old):
+    for step in (step for step in new if scanned(panel, step.data) in old):
         try:
             data = size_bytes(panel, step.data)
         except OverflowError:
