@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from . import Problem, warn
 from .editor import Entry
-from .parameters import BUS, OF_THE_GLASS, bus_of, changed, key_of
+from .parameters import BUS, OF_THE_GLASS, bus_of, changed, key_of, overruled_by
 
 
 @dataclass
@@ -52,6 +52,9 @@ def choose(panels: dict[str, Entry], name: str, given: list[str] | None, to_set:
         warn(f"no longer in force: {','.join(lost)}")
 
     parameters = changed(parameters, to_set, to_unset)
+    for word in parameters:
+        if later := overruled_by(word, parameters):
+            warn(f"{word} has no effect, since {later} comes after it")
     if bus_of(parameters) != place and bus_of(parameters) in panels:
         raise Problem(f"{panels[bus_of(parameters)].name} is on {bus_of(parameters)} already")
     if "no_dc" in parameters and "readable" in parameters:

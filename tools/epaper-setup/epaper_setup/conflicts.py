@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterable, Iterator
 
 from . import Conflict
+from .boards import HEADER_PINS
 from .claims import Claim, enabled_by, pi_header
-from .firmware import Line
+from .firmware import Line, model_filters
 from .machine import Machine, Panel
 from .parameters import SIGNALS, bus_of, cure_for
 
@@ -118,6 +119,15 @@ class Check:
                      if node.name in self.panel.added_by and node is not self.node and
                      node.set_by.get("compatible") == self.load.line), "")
 
+    def beyond_the_header(self) -> Iterator[Conflict]:
+        """Higher GPIOs serve the board's own parts. Only a Compute Module brings them out."""
+        board = self.machine.board
+        for pin, name in self.signals:
+            if pin >= len(HEADER_PINS) and model_filters(board) and "compute-module" not in board:
+                signal = SIGNALS.get(name, (name,))[0]
+                yield Conflict(f"GPIO {pin}, the panel's {signal}, is not on the header; pins go "
+                               "by their GPIO numbers, 0 to 27, and not by their places", True)
+
     def own_pins(self) -> Iterator[Conflict]:
         used = self.bus_pins()
         for pin, name in self.signals:
@@ -190,5 +200,5 @@ def conflicts(machine: Machine, place: str | None = None) -> list[Conflict]:
             continue
         check = Check(machine, panel)
         found += [*check.loading(), *check.chip_select(), *check.both_selects(), *check.own_pins(),
-                  *check.shared_pins(), *check.firmware_pins()]
+                  *check.beyond_the_header(), *check.shared_pins(), *check.firmware_pins()]
     return list(dict.fromkeys(found))

@@ -93,9 +93,10 @@ class Config:
                 found[-1].parameters.extend(words)
         return found
 
-    def panels(self) -> dict[str, Entry]:
-        """For each chip select, the panel that we manage, or else the last one."""
-        ranked = sorted(self.entries(), key=lambda entry: entry.indices[0] in self.block())
+    def panels(self, in_force: set[int]) -> dict[str, Entry]:
+        """For each chip select, the panel that we manage, or else the last that applies."""
+        ranked = sorted(self.entries(), key=lambda entry: (entry.indices[0] in self.block(),
+                                                           entry.indices[0] in in_force))
         return {bus_of(entry.parameters): entry for entry in ranked}
 
     def add_block(self) -> None:

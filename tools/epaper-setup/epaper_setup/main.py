@@ -52,7 +52,7 @@ def parse_arguments() -> argparse.Namespace:
                         help="the boot partition (default: /boot/firmware, or else /boot)")
     parser.add_argument("--overlays", type=Path, help="where the overlays come from",
                         default=default_overlays())
-    return parser.parse_args()
+    return parser.parse_intermixed_args()
 
 
 def print_overlay(request: Request, board: str, path: Path | None) -> None:
@@ -105,6 +105,9 @@ def run(arguments: argparse.Namespace) -> None:
         print(f"The EEPROM says that this is an {arguments.panel}.",
               file=sys.stderr if arguments.print_overlay else sys.stdout)
     request, board = Request(arguments), arguments.board or boards.running()
+    if arguments.remove and request.is_edit:
+        raise Problem("--remove undoes it all, so it takes no panel or parameter; --unset drops a "
+                      "parameter")
     path = partition.find(arguments.boot, bool(firmware.model_filters(board)))
     notes = [] if arguments.boot else partition.forgetful_root()
     if arguments.print_overlay:

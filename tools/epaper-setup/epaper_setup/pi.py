@@ -14,6 +14,8 @@ from .request import Request
 
 # In the heading that Debian's raspi-firmware gives the file.
 GENERATED = b"automatically generated upon install or update"
+# In what newer systems leave at /boot/config.txt.
+MOVED = b"The file you are looking for has moved to"
 
 
 class Pi:
@@ -44,12 +46,12 @@ class Pi:
         self.config.disable()
         self.config.warn_of_glued_line()
         # These go first, which makes room on a full partition. The prefix may have changed since.
-        ours = tuple(overlay.name for overlay in self.request.overlays)
+        prefixed = [self.boot / f"{self.prefix()}{each.name}" for each in self.request.overlays]
+        names = {path.name for path in [*self.request.overlays, *prefixed]}
         master = self.master_folder()
-        for path in [*self.boot.glob("overlays/*"), *self.boot.glob("*/overlays/*"),
-                     *(self.boot / f"{self.prefix()}{name}" for name in ours),
+        for path in [*self.boot.glob("overlays/*"), *self.boot.glob("*/overlays/*"), *prefixed,
                      *(master.glob("*") if master else [])]:
-            if path.name.removesuffix(".bak").endswith(ours):
+            if path.name.removesuffix(".bak") in names:
                 path.unlink(missing_ok=True)
         with suppress(OSError):
             if master:
@@ -85,11 +87,29 @@ class Pi:
             yield Conflict("Ubuntu's next kernel update leaves the overlays behind, unless you run "
                            "'sudo epaper-setup' once on the Pi itself", False)
 
+    def check_not_moved(self) -> None:
+        if MOVED in self.old:
+            raise Problem(f"{self.path} is only a notice that the file has moved; mount the boot "
+                          "partition on /boot/firmware, or name its folder with --boot")
+
+    def check_no_shared_line(self, machine: Machine) -> None:
+        """Such a line cannot move with the panel, and left behind it would lose its meaning."""
+        for load in (load for load in machine.loads if load.is_ours):
+            words = [(word, line) for word, line in load.parameters if line.key == "dtparam"]
+            ours = {line for word, line in words if parameters.is_known(word, self.request.known)}
+            for word, line in words:
+                if line in ours and not parameters.is_known(word, self.request.known):
+                    raise Problem(f"{line} has parameters of the panel, and {word} is none; give "
+                                  "it a dtparam line of its own, or delete it")
+
     def edit(self) -> str:
         """Changes only the copy in memory. Returns the panel's name."""
         firmware.check_quotes(self.lines)
         self.config.warn_of_glued_line()
-        choice = self.request.choose(self.config.panels())
+        machine = self.machine(self.config.encode())
+        self.check_no_shared_line(machine)
+        choice = self.request.choose(self.config.panels(
+            {load.line.number - 1 for load in machine.loads if load.line.file == self.path.name}))
         self.config.enable(choice.name, choice.parameters, choice.instead_of)
         self.request.judge([*self.system_conflicts(),
                             *self.place_block(parameters.bus_of(choice.parameters))])
@@ -98,6 +118,7 @@ class Pi:
         return choice.name
 
     def install(self) -> None:
+        self.check_not_moved()
         prefixes = [f"{self.boot}/{prefix}" for prefix in
                     (self.prefix(), *firmware.waiting_prefixes(self.boot, self.lines))]
         if master := self.master_folder():
@@ -115,6 +136,11 @@ class Pi:
             print(f"{self.path} now loads epaper-{name}; reboot to use it.")
 
     def diagnose(self) -> Iterator[Row]:
+        self.check_not_moved()
+        for word in (word for entry in self.config.entries() for word in entry.parameters):
+            if not parameters.is_known(word, self.request.known):
+                yield "warning", "config.txt", (f"{word!r} is no parameter of a panel's overlay; "
+                                                "check its spelling")
         if self.config.glued:
             yield "warning", "config.txt", (f"'{self.config.glued}' is stuck to the end of a "
                                             "comment, where it has no effect; give it its own line")
