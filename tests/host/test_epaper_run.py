@@ -157,6 +157,26 @@ class Package(PythonCase):
     def test_error_says_why(self, call, words):
         self.assertIn(words, self.python(call, code=1).splitlines()[-1])
 
+    def test_signal_handler_runs_a_command_while_a_picture_is_handed_over(self):
+        self.write("spi0.0/drm/card0/card0-SPI-1/modes", "8x8")
+        self.write("spi0.0/epaper/sync")
+        self.write("epaperctl", "#!/bin/sh\nflock --nonblock spi0.0/epaper true\n")
+        (self.folder / "epaperctl").chmod(0o755)
+        self.assertEqual(self.python(textwrap.dedent("""
+            import os, pathlib, signal, subprocess, types
+            from epaper_drm import device_tree, kms
+            def commit(*arguments):
+                signal.raise_signal(signal.SIGTERM)
+                print(subprocess.call("epaperctl") and "locked")
+            device_tree.DEVICES, panel = pathlib.Path(), epaper.Panel("spi0.0")
+            kms._open_as_master = lambda node: os.open(os.devnull, os.O_RDWR)
+            kms._libdrm = lambda: types.SimpleNamespace(drmDropMaster=lambda fd: print("dropped"),
+                                                        drmSetMaster=lambda fd: print("master"))
+            kms.Card = lambda *arguments: types.SimpleNamespace(commit=commit)
+            signal.signal(signal.SIGTERM, lambda *arguments: print(panel.clear() or "cleared"))
+            panel.show(Image.new("1", (8, 8)))"""), PATH=f"{self.folder}:/usr/bin:/bin").split(),
+                         ["dropped", "master", "cleared", "locked"])
+
     @for_each("wheel", "git")
     def test_installs_with_pip(self, source):
         self.start("cp", "-r", "--", *(ROOT / name for name in (

@@ -15,6 +15,7 @@ import threading
 import time
 from collections.abc import Iterator
 from ctypes import POINTER, byref, c_char, c_int, c_size_t, c_uint32, c_uint64, c_void_p
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -144,23 +145,53 @@ def _open_as_master(node: str) -> int:
         "sudo touch /etc/epaper/no-desktop' and reboot")
 
 
+@dataclass
+class _Turn:
+    """The files that are open for it."""
+
+    lock: int | None = None
+    card: int | None = None
+
+
 class _Turns(threading.local):
     """A signal handler that clears the panel may interrupt its own thread's turn."""
 
     def __init__(self) -> None:
-        self.cards: dict[Path, int | None] = {}
+        self.taken: dict[Path, _Turn] = {}
 
 
 _turns = _Turns()
 
 
-def _take_turn(device: Path, cleanup: contextlib.ExitStack) -> None:
-    _turns.cards[device] = None
-    cleanup.callback(_turns.cards.__delitem__, device)
+def _take_turn(device: Path, cleanup: contextlib.ExitStack) -> _Turn:
+    turn = _turns.taken[device] = _Turn()
+    cleanup.callback(_turns.taken.__delitem__, device)
     with contextlib.suppress(OSError):
-        turn = os.open(device / "epaper", os.O_RDONLY | os.O_DIRECTORY)
-        cleanup.callback(os.close, turn)
-        fcntl.flock(turn, fcntl.LOCK_EX)
+        turn.lock = os.open(device / "epaper", os.O_RDONLY | os.O_DIRECTORY)
+        cleanup.callback(os.close, turn.lock)
+        fcntl.flock(turn.lock, fcntl.LOCK_EX)
+    return turn
+
+
+def _flock(turn: _Turn, operation: int) -> None:
+    if turn.lock is not None:
+        with contextlib.suppress(OSError):
+            fcntl.flock(turn.lock, operation)
+
+
+@contextlib.contextmanager
+def step_aside(device: Path) -> Iterator[None]:
+    """For epaperctl in a signal handler, which would wait for ever for the interrupted turn."""
+    with contextlib.ExitStack() as back:
+        turn = _turns.taken.pop(device, None)
+        if turn:
+            back.callback(_turns.taken.__setitem__, device, turn)
+            if turn.card is not None:
+                _libdrm().drmDropMaster(turn.card)
+                back.callback(_libdrm().drmSetMaster, turn.card)
+            _flock(turn, fcntl.LOCK_UN)
+            back.callback(_flock, turn, fcntl.LOCK_EX)
+        yield
 
 
 @contextlib.contextmanager
@@ -172,14 +203,12 @@ def open_card(device: Path) -> Iterator[Card]:
     node = f"/dev/dri/{cards[0].name}"
     try:
         with contextlib.ExitStack() as cleanup:
-            if device not in _turns.cards:
-                _take_turn(device, cleanup)
-            fd = _turns.cards[device]
-            if fd is None:
-                fd = _turns.cards[device] = _open_as_master(node)
-                cleanup.callback(os.close, fd)
-                cleanup.callback(_turns.cards.update, {device: None})
-            yield Card(fd, cleanup)
+            turn = _turns.taken.get(device) or _take_turn(device, cleanup)
+            if turn.card is None:
+                turn.card = _open_as_master(node)
+                cleanup.callback(os.close, turn.card)
+                cleanup.callback(setattr, turn, "card", None)
+            yield Card(turn.card, cleanup)
     except OSError as error:
         advice = "; use sudo, or join the video group" if error.errno == errno.EACCES else ""
         raise errors.EpaperError(f"cannot draw on {node}: {error.strerror or error}{advice}") \

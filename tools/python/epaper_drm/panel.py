@@ -203,7 +203,8 @@ class Panel:
             raise errors.PanelFaultError(f"{self.device}: {self.get('error') or os.strerror(code)}")
 
     def _run(self, *arguments: str, data: bytes = b"") -> str:
-        return epaperctl(f"--panel={self.device}", *arguments, data=data)
+        with kms.step_aside(self._path):
+            return epaperctl(f"--panel={self.device}", *arguments, data=data)
 
 
 def panels() -> list[Panel]:
