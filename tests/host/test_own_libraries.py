@@ -180,6 +180,46 @@ class Waveshare(MockCase):
         said = self.run_program(V4, "epd.display(epd.getbuffer(page))", code=code)
         self.assertIn("WrongPanelError", said) if code else self.assertPage(self.picture)
 
+    def test_setting_of_two_bytes_is_no_picture(self):
+        """The 7.3" seven-colour controller has one at 0x13, which a subclass's init sends."""
+        self.plug((122, 250))
+        self.run_program(V4, "epd.write(0x13, [0, 0])")
+
+    @for_each("(ctypes.c_uint8 * 16 * 250).from_buffer(buffer)",
+              "Image.frombytes('L', (16, 250), bytes(buffer)).getdata()")
+    def test_buffer_that_is_no_list(self, buffer):
+        self.plug((122, 250))
+        self.run_program(V4, "import ctypes; buffer = epd.getbuffer(page)",
+                         f"epd.display({buffer})")
+        self.assertPage(self.picture)
+
+    def test_fork_with_options_of_its_own(self):
+        self.plug((122, 250))
+        shutil.copytree(LIBRARIES / "old_epd", self.folder / "fork")
+        source = self.folder / "fork/epd2in13_V2.py"
+        source.write_text(source.read_text().replace("(self, image)", "(self, image, dither=1)") +
+                          "    def displayPartial(self, image, wait=True): pass\n")
+        self.run_program("from fork.epd2in13_V2 import EPD; epd = EPD()",
+                         "epd.displayPartial(epd.getbuffer(page, dither=0), wait=False)")
+        self.assertPage(self.picture)
+
+
+class Namesakes(MockCase):
+    """Programs name their own modules after the panel or the library that each one uses."""
+
+    @for_each(("epd2in13v4", "update"), ("epd2in13_V4", "display"), ("epd_7in5_V2", "clear"),
+              ("inky", "show"), ("inky_uc8159", "setup"), ("epdconfig", "load"))
+    def test_module_stays_the_programs_own(self, name, method):
+        self.plug((122, 250))
+        self.write(f"screens/{name}.py", f"""
+            from new_epd import epd2in13_V4
+            class Inky:
+                def {method}(self, image):
+                    epd = epd2in13_V4.EPD()
+                    epd.display(epd.getbuffer(image.rotate(180)))""")
+        self.run_program(f"from screens.{name} import Inky; Inky().{method}(page)")
+        self.assertPage(self.picture.rotate(180))
+
 
 class Refreshes(MockCase):
     @for_each(("epd.Clear(); epd.displayPartial(buffer)",
@@ -201,6 +241,22 @@ class Refreshes(MockCase):
                 epd.init(mode)
                 epd.display(epd.getbuffer(page))""")
         self.assertEqual(self.panel.log(), ["partial", "sync=soon", "clean", "sync=1"])
+
+    def test_init_for_partial_updates_that_calls_the_plain_one(self):
+        self.plug((800, 480))
+        shutil.copytree(LIBRARIES / "new_epd", self.folder / "fork")
+        source = self.folder / "fork/epd7in5_V2.py"
+        source.write_text(source.read_text().replace("Controller.init(self)", "self.init()"))
+        self.run_program("from fork.epd7in5_V2 import EPD; epd = EPD()",
+                         "epd.init_part(); epd.display(epd.getbuffer(page))")
+        self.assertEqual(self.panel.log(), ["partial", "sync=soon"])
+
+    @for_each((1, 0, "clean"), (0, 1, "partial"))
+    def test_clear_that_names_its_waveform(self, init, mode, kind):
+        self.plug((280, 480))
+        self.run_program("from epd3in7 import EPD; epd = EPD()",
+                         f"epd.init({init}); epd.Clear(0xff, {mode})")
+        self.assertEqual(self.panel.log()[1], kind)
 
     @for_each(["--refresh", "auto"], ["--refresh=auto", "--"])
     def test_refresh_auto_leaves_the_choice(self, flags):
@@ -285,6 +341,23 @@ class Inky(MockCase):
         self.run_program("from inky.inky_ssd1608 import Inky; display = Inky('red')", calls)
         self.assertPage(pictures.with_box(pictures.with_box(
             Image.new("RGB", (122, 250), WHITE), (121, 9, 1, 1), BLACK), (0, 0, 1, 1), RED))
+
+    def test_auto_of_the_first_version(self):
+        self.plug((640, 400), SEVEN)
+        shutil.copytree(LIBRARIES / "inky", self.folder / "inky")
+        source = self.folder / "inky/auto.py"
+        source.write_text(source.read_text().replace(", ask_user=False, verbose=False", ""))
+        self.assertEqual(self.run_program("import inky; print(inky.auto().width)"), "640")
+
+    @for_each((180, "uc8159", "", (600, 448), SEVEN, 0, (599, 447)),
+              (-90, "ssd1608", "'red'", (122, 250), "black white red", 6, (121, 0)),
+              (90, "ssd1608", "'red'", (122, 250), "black white red", 8, (0, 249)))
+    def test_rotation_turns_it_over(self, rotation, name, colour, size, colors, row, dot):
+        self.plug(size, colors)
+        self.run_program(f"from inky.inky_{name} import Inky; display = Inky({colour})",
+                         f"display.rotation, display.buf[{row}][0] = {rotation}, display.RED",
+                         "display.show()")
+        self.assertPage(pictures.with_box(Image.new("RGB", size, WHITE), (*dot, 1, 1), RED))
 
     def test_picture_by_raw_commands_fails(self):
         self.plug((600, 448), SEVEN)

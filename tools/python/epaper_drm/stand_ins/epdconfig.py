@@ -41,6 +41,9 @@ def finish_drawing() -> None:
 
 def adopt(module: ModuleType) -> None:
     own, inert = dict(vars(module)), panel_pins(module)
+    if not own.keys() & {"module_init", "digital_write"}:
+        # A module of the program's own, such as its settings.
+        return
     if "module_init" not in own:
         raise ImportError("it has no module_init()")
     # Through any other library for pins, these two would reset the panel or cut its power.

@@ -65,6 +65,9 @@ class Board:
                             self.inks_of(display))
         page = ImageOps.mirror(page) if getattr(display, "v_flip", False) else page
         page = ImageOps.flip(page) if getattr(display, "h_flip", False) else page
+        # The library's own value is 0 or -90.
+        if (getattr(display, "rotation", 0) or 0) % 360 in (90, 180):
+            page = page.rotate(180)
         if (width, height) in PORTRAIT_GLASS:
             page = page.rotate(-90, expand=True)
         self.draw(display, page, busy_wait)
@@ -187,7 +190,8 @@ def adopt_auto(module: ModuleType) -> None:
     @functools.wraps(own)
     def auto(i2c_bus: object = None, ask_user: bool = False, verbose: bool = False) -> object:
         try:
-            return own(i2c_bus=i2c_bus, verbose=verbose)
+            # Version 1.0 has no verbose.
+            return own(i2c_bus=i2c_bus, verbose=True) if verbose else own(i2c_bus=i2c_bus)
         except RuntimeError:
             # I2C is off, or the board has no EEPROM.
             return from_overlay(module.__name__.rpartition(".")[0], verbose)
@@ -215,5 +219,5 @@ def adopt(module: ModuleType) -> None:
     elif name == "eeprom" and hasattr(module, "read_eeprom"):
         adopt_eeprom(module)
     elif isinstance(cls, type) and cls.__module__ == module.__name__ and \
-            not hasattr(cls, "_adopted") and (name in BOARDS or hasattr(cls, "_send_command")):
+            not hasattr(cls, "_adopted") and hasattr(cls, "_send_command"):
         take_over(cls, BOARDS.get(name))

@@ -69,8 +69,12 @@ class Drawing:
         is_partial = "part" in call.name or call.name == "init" and mode is not None and \
             mode in (1, getattr(call.epd, "lut_partial_update", 1))
         always_flashes = "display-flashes" in self.copy.describe(call.epd).quirks
-        self.waveform = PARTIAL if is_partial and not always_flashes else FLASHING
-        return call.run_own()
+        self.waveform = FLASHING
+        result = call.run_own()
+        # Afterwards, since it may have begun with the plain init.
+        if is_partial and not always_flashes:
+            self.waveform = PARTIAL
+        return result
 
     def rest(self, call: Call, *arguments: object) -> object:
         screen.settle_all()
@@ -79,6 +83,8 @@ class Drawing:
     def fill(self, call: Call, color: int | None = None, mode: object = None) -> None:
         """The colour is one byte of a buffer. Not every Clear heeds it."""
         module, kind = self.copy.describe(call.epd), self.waveform
+        if "clear-has-mode" in module.quirks and mode in (0, 1):
+            kind = PARTIAL if mode else FLASHING
         size, page = module.glass.size, Image.new("1", module.glass.size, 255)
         color = 0 if call.name == "clear_black" else color
         if color is not None and not (call.name == "clear" and "clears-white" in module.quirks):
@@ -123,6 +129,9 @@ class Drawing:
 
     def draw_partial(self, call: Call, *arguments: Any) -> None:
         """Takes a buffer and its window, or one buffer, or the old buffer and the new."""
+        if len(arguments) == 2 and isinstance(arguments[1], int):
+            # A fork's option, such as whether to wait.
+            arguments = arguments[:1]
         if arguments[0 if len(arguments) == 5 else -1] is None:
             return
         target, module = self.screen(call), self.copy.describe(call.epd)
@@ -200,10 +209,10 @@ def taken_over(own: Callable[..., object], name: str,
 def note_skew(drawing: Drawing, getbuffer: Callable[..., object]) -> Callable[..., object]:
     """The 2.13" V2's mirrored buffer lies one pixel off, unless its picture was turned."""
     @functools.wraps(getbuffer)
-    def method(epd: object, image: Image.Image) -> object:
+    def method(epd: object, image: Image.Image, *more: object, **options: object) -> object:
         module = drawing.copy.describe(epd)
         drawing.skew = module.format.skew if image.size == module.glass.size else 0
-        return getbuffer(epd, image)
+        return getbuffer(epd, image, *more, **options)
 
     return method
 
@@ -222,13 +231,12 @@ def take_over(copy: waveshare_copy.Copy) -> None:
 
 
 def adopt(module: ModuleType) -> None:
-    """A module that the table lacks may be the program's own, with a name like a panel's."""
+    """Programs name modules of their own after panels too, and those stay as they are."""
     listed = waveshare_table.look_up(module.__name__.rpartition(".")[2])
+    sign = r"getbuffer|.*(?i:send_?command).*" if listed else "send_command|SendCommand"
     classes = [cls for cls in vars(module).values() if isinstance(cls, type) and
                any(name.lower().startswith("display") for name in dir(cls)) and
-               (listed or hasattr(cls, "send_command") or hasattr(cls, "SendCommand"))]
-    if listed and not classes:
-        raise ImportError("it has no class that draws")
+               any(re.fullmatch(sign, name) for name in dir(cls))]
     for cls in classes:
         if cls.__module__ == module.__name__ and not hasattr(cls, "_adopted"):
             take_over(waveshare_copy.Copy(module, cls, listed))

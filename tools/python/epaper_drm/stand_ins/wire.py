@@ -16,7 +16,7 @@ from typing import Any, NoReturn
 
 from ..errors import RawCommandError
 
-# Commands that write picture memory. With one byte, Solomon's chips mean something else by them.
+# Commands that write picture memory. With a byte or two, other chips mean a setting by them.
 ULTRACHIP_RAM = (0x10, 0x13, 0x14, 0x15)
 SOLOMON_RAM = (0x24, 0x26, 0xa4, 0xa6)
 # UltraChip's chips take a waveform at 0x24 and 0x26. These commands, which take more bytes there
@@ -51,7 +51,7 @@ class Controller:
         count = len(self.data)
         self.is_ultrachip |= count >= ULTRACHIP_SIGNS.get(-1 if self.command is None else
                                                           self.command, count + 1)
-        return count > LONGEST_SETTING or count > 1 and self.command in ULTRACHIP_RAM or \
+        return count > LONGEST_SETTING or count > 2 and self.command in ULTRACHIP_RAM or \
             count > 0 and self.command in SOLOMON_RAM and not self.is_ultrachip
 
 
@@ -103,7 +103,12 @@ def as_bytes(values: Any) -> bytes:
     if isinstance(values, list):
         with contextlib.suppress(TypeError, ValueError):
             return bytes(values)
-    values = values if hasattr(values, "__iter__") else [values]
+    with contextlib.suppress(TypeError, ValueError):
+        # Such as numpy's array of rows, which spidev takes as it is.
+        if memoryview(values).itemsize == 1:
+            return memoryview(values).tobytes()
+    # What Pillow's getdata() gives has only a length and items.
+    values = values if hasattr(values, "__iter__") or hasattr(values, "__len__") else [values]
     return bytes(int(value) & 255 for value in values)
 
 
