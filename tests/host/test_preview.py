@@ -50,7 +50,7 @@ class Preview(PreviewCase):
         self.assertIsNone(pictures.difference(self.preview(AS_SAVED[name]), BLOCKS))
 
     @for_each(*((kind, "damaged", saved(PHOTO, kind)[:len(saved(PHOTO, kind)) * 2 // 3])
-                for kind in ("PNG", "JPEG", "GIF", "BMP")),
+                for kind in ("PNG", "JPEG", "GIF", "BMP", "PPM")),
               ("progressive", "damaged", saved(PHOTO, "JPEG", progressive=True)[:3000]),
               ("text", "no picture", b"hello\n" * 999), ("empty", "empty", b""),
               ("huge", "128 megapixels", claiming(12000, 11000)))
@@ -58,6 +58,15 @@ class Preview(PreviewCase):
         (self.folder / "in").write_bytes(data)
         self.assertIn(message, self.tool("preview", "--size", "9x9", "in", "out.png", code=4))
         self.assertFalse((self.folder / "out.png").exists())
+
+    @for_each("PPM", "TGA", "BMP", "TIFF")
+    def test_large_file_gives_no_warning(self, kind):
+        (self.folder / "in").write_bytes(saved(BLOCKS.resize((384, 256)), kind))
+        self.assertEqual(self.tool("preview", "--size", "9x9", "in", "out.png"), "")
+
+    def test_plain_pbm_without_a_last_newline(self):
+        self.assertEqual(self.preview(b"P1 2 2 1 0 0 1", size=(2, 2)).convert("L").tobytes(),
+                         bytes([0, 255, 255, 0]))
 
     def test_hundred_megapixel_photo(self):
         photo = saved(BLOCKS.convert("L").resize((12288, 8192), Image.NEAREST), "JPEG")

@@ -20,6 +20,8 @@ struct source {
 	/* An ICC profile, or NULL. */
 	GBytes *profile;
 	bool is_drawing;
+	/* A drawing that has no size of its own. */
+	bool fills_window;
 	/* RGB on white: reduced, and without what cannot reach the panel. */
 	GdkPixbuf *pixels;
 };

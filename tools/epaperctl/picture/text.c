@@ -65,11 +65,21 @@ static bool set_text(PangoLayout *text, const char *message, int width, int heig
 /* Spaces at the end of a line would push it off centre. */
 static char *without_trailing_spaces(const char *message)
 {
-	g_auto(GStrv) lines = g_strsplit(message, "\n", -1);
+	GString *text = g_string_new(NULL);
+	size_t line_end = 0, text_end = 0;
 
-	for (char **line = lines; *line; line++)
-		g_strchomp(*line);
-	return g_strchomp(g_strjoinv("\n", lines));
+	for (const char *at = message; *at; at = g_utf8_next_char(at)) {
+		bool ends_line = *at == '\n' || *at == '\r';
+
+		if (ends_line)
+			g_string_truncate(text, line_end);
+		g_string_append_unichar(text, g_utf8_get_char(at));
+		if (!g_unichar_isspace(g_utf8_get_char(at)))
+			line_end = text_end = text->len;
+		else if (ends_line)
+			line_end = text->len;
+	}
+	return g_string_free(g_string_truncate(text, text_end), FALSE);
 }
 
 static PangoLayout *make_layout(cairo_t *cairo, bool smooth)
@@ -123,11 +133,12 @@ struct picture draw_text(const char *text, const struct layout *layout, bool smo
 	int turn = layout->turn == TURN_AUTO ? 90 * (layout->height > layout->width) : layout->turn;
 	struct picture page = blank_picture(turn % 180 ? layout->height : layout->width,
 					    turn % 180 ? layout->width : layout->height);
-	g_autofree char *message = without_trailing_spaces(text);
+	g_autofree char *message = NULL;
 	bool lacks_glyphs;
 
-	if (!g_utf8_validate(message, -1, NULL))
+	if (!g_utf8_validate(text, -1, NULL))
 		die(EXIT_BAD_PICTURE, "the text is not UTF-8");
+	message = without_trailing_spaces(text);
 	if (!draw_on(&page, message, smooth, &lacks_glyphs))
 		die(EXIT_BAD_PICTURE, "the text is too long for %dx%d pixels", page.width,
 		    page.height);
