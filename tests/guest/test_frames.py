@@ -116,6 +116,7 @@ class Unreadable(PanelCase):
             card.commit(buffer)
             self.assertEqual(panel.sync_error(), "ENOMEM")
             self.assertEqual((panel.get("state"), panel.get("next_try_ms")), ("error", "-1"))
+            self.assertIn('"next_try_ms": -1,', board.run("epaperctl", "status", "--json"))
             self.assertIn("cannot read the framebuffer", panel.get("error"))
             self.refuse_cpu_access(False)
             if event == "commit":

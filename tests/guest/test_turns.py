@@ -76,6 +76,13 @@ class Refresh(ToolCase):
         time.sleep(400)
         self.assertEqual(panel.kinds(), ["full", "fast", "full"])
 
+    def test_now_leaves_a_fast_refresh_fast(self):
+        panel = self.plug("waveshare-2in13-v4")
+        panel.set(burst=1)
+        self.show(panel.picture())
+        self.show(pictures.with_box(panel.picture(), SPOT), "--refresh", "fast", "--now")
+        self.assertEqual(panel.kinds(), ["full", "fast"])
+
     def test_fast_where_there_is_none(self):
         panel = self.plug("wf0154t8")
         self.assertIn("no fast refresh", self.tool("clear", "--refresh", "fast", code=1))

@@ -177,9 +177,11 @@ void show_picture(const struct panel *panel, const struct picture *picture,
 {
 	g_autofree char *wait_ms = panel_get(panel, "next_refresh_ms");
 	g_autofree char *error = panel_get(panel, "error");
+	/* The budget holds up no fast refresh. */
+	bool must_wait = atol(wait_ms) && options->refresh != REFRESH_FAST;
 
-	hand_over(panel, picture, refresh_mode_for(options->refresh, atol(wait_ms)));
-	if (options->now && (atol(wait_ms) || *error)) {
+	hand_over(panel, picture, refresh_mode_for(options->refresh, must_wait));
+	if (options->now && (must_wait || *error)) {
 		int refused = panel_try_set(panel, "refresh", "1");
 
 		if (refused == EROFS)

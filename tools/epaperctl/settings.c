@@ -63,7 +63,7 @@ static void print_field(const char *name, const char *value, bool json)
 {
 	static bool started;
 	g_autofree char *escaped = g_strescape(value, NULL);
-	bool number = *value && !value[strspn(value, "0123456789")];
+	bool number = g_regex_match_simple("^-?[0-9]+$", value, G_REGEX_RAW, 0);
 
 	if (!json)
 		printf("%-18s %s\n", name, value);
