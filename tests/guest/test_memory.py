@@ -3,7 +3,9 @@
 
 import errno
 import os
+import threading
 import time
+from pathlib import Path
 
 from PIL import Image
 
@@ -11,7 +13,9 @@ from common import pictures
 from common.pictures import DARK, WHITE
 from common.report import for_each
 
-from .case import SPOT, PanelCase
+from . import board
+from .case import SPOT
+from .panel_files import FIRMWARE, FileCase, main
 
 SMALL = "waveshare-2in13-v4"
 
@@ -33,7 +37,7 @@ def reboot(panel, off_s=0):
     panel.bind()
 
 
-class Memory(PanelCase):
+class Memory(FileCase):
     def assertRefused(self, error, action, *arguments):
         with self.assertRaises(OSError) as refusal:
             action(*arguments)
@@ -142,6 +146,33 @@ class Memory(PanelCase):
         panel.remove_overlay()
         panel.apply_overlay(name, properties)
         self.assertRefused("EINVAL", restore, panel, memory)
+
+    @for_each(("", True), ("mirror-x yes", False), ("invert black", False))
+    def test_waveform_file_is_replaced_before_the_reboot(self, line, fits):
+        panel = self.plug_with_text(f"like {SMALL}", SMALL, SMALL)
+        panel.show(panel.picture())
+        FIRMWARE.write_bytes(main.compile_text(f"like {SMALL}\n{line}".encode()))
+        memory = save(panel)
+        reboot(panel)
+        if fits:
+            restore(panel, memory)
+            panel.show(panel.picture())
+            self.assertEqual(panel.kinds(), ["full"])
+        else:
+            self.assertRefused("EINVAL", restore, panel, memory)
+
+    def test_frame_during_a_slow_reading_does_not_spoil_the_last_clear(self):
+        board.run("modprobe", "sim-zone")
+        self.addCleanup(board.run, "rmmod", "sim-zone")
+        panel = self.plug(SMALL, {"thermal-zone": "shed"})
+        panel.set(on_shutdown="clear")
+        panel.show(panel.picture())
+        Path("/sys/module/sim_zone/parameters/reading_ms").write_text("20000")
+        late = threading.Timer(5, panel.draw, [panel.picture(1)])
+        late.start()
+        panel.set(stop=1)
+        late.join()
+        self.assertGlass(panel, Image.new("RGB", panel.size, WHITE))
 
     def test_only_root_may(self):
         panel = self.plug(SMALL)

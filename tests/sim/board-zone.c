@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A thermal zone, "shed", that comes and goes with this module, as a sensor's driver does. */
 
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/thermal.h>
 
@@ -11,6 +12,10 @@ static unsigned int held_reads;
 module_param(held_reads, uint, 0444);
 MODULE_PARM_DESC(held_reads, "Readings during which the reader held a reference to the zone");
 
+static unsigned int reading_ms;
+module_param(reading_ms, uint, 0644);
+MODULE_PARM_DESC(reading_ms, "How long a reading takes");
+
 static unsigned int references(struct thermal_zone_device *zone)
 {
 	return kref_read(&thermal_zone_device(zone)->kobj.kref);
@@ -19,6 +24,8 @@ static unsigned int references(struct thermal_zone_device *zone)
 static int shed_temperature(struct thermal_zone_device *zone, int *millicelsius)
 {
 	held_reads += idle_references && references(zone) > idle_references;
+	if (reading_ms)
+		msleep(reading_ms);
 	*millicelsius = 7000;
 	return 0;
 }

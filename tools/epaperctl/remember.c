@@ -45,18 +45,15 @@ static void digest_files(GChecksum *digest, const char *directory, const char *p
 }
 
 /*
- * The digest covers the model, the wiring and the waveform file. It also covers the files that
- * make a root read-only: boots with such a root draw without deleting our file, so the file must
- * be void when the owner makes the root writable again.
+ * The digest covers the model and the wiring. It also covers the files that make a root
+ * read-only: boots with such a root draw without deleting our file, so the file must be void
+ * when the owner makes the root writable again.
  */
 static char *first_line(const struct panel *panel)
 {
 	g_autoptr(GChecksum) digest = g_checksum_new(G_CHECKSUM_SHA256);
-	g_autofree char *waveform = read_text(panel->path, "of_node/firmware-name");
 
 	digest_files(digest, panel->path, "of_node/*");
-	if (waveform)
-		digest_files(digest, "/lib/firmware", waveform);
 	digest_files(digest, "/boot", "cmdline.txt");
 	digest_files(digest, "/boot/firmware", "cmdline.txt");
 	digest_files(digest, "/etc", "fstab");
@@ -195,7 +192,7 @@ static const char *restore(const char *device, GBytes *file)
 	if (error == EBUSY)
 		return "something has drawn already";
 	if (error == EINVAL)
-		return "the file does not fit this panel and mode";
+		return "the file does not fit this panel, waveform file and mode";
 	if (error == EBADMSG || (!error && !is_known(panel)))
 		return "the file is damaged";
 	return error ? g_strerror(error) : NULL;

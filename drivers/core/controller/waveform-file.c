@@ -226,5 +226,7 @@ int epaper_waveform_file_parse(struct epaper_waveform_file *file, const struct e
 		ret = read_section(&reader, panel, file->sections, why);
 	if (ret)
 		memset(file, 0, sizeof(*file));
+	else
+		file->checksum = get_unaligned_le32(data + size - sizeof(__le32));
 	return ret;
 }

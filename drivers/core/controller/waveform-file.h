@@ -34,11 +34,13 @@ struct epaper_file_section {
  * struct epaper_waveform_file - a checked waveform file
  * @sections: from a file of version 1, by &enum epaper_section
  * @panel: from one of version 2, what replaces the overlay's record; else it has no controller
+ * @checksum: tells this file from another; 0 if there is none
  * @steps: room for all scripts. Their parameters stay in the file's bytes.
  */
 struct epaper_waveform_file {
 	struct epaper_file_section sections[EPAPER_SECTIONS];
 	struct epaper_panel panel;
+	u32 checksum;
 	struct epaper_command steps[EPAPER_FILE_MAX_STEPS];
 };
 

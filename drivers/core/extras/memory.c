@@ -18,7 +18,8 @@
 struct identity {
 	char magic[4];
 	__le32 version;
-	char panel[48];
+	char panel[44];
+	__le32 waveform_file;
 	__le16 width, height;
 	u8 palette, planes, transform, gray_mode;
 };
@@ -41,6 +42,7 @@ static struct identity identity_of(struct epaper *epaper)
 	const struct epaper_image *image = epaper_schedule_wanted(epaper->schedule);
 	struct identity identity = {
 		.version = cpu_to_le32(VERSION),
+		.waveform_file = cpu_to_le32(epaper->board.tuning.file.checksum),
 		.width = cpu_to_le16(image->width), .height = cpu_to_le16(image->height),
 		.palette = epaper->panel->palette, .planes = image->planes,
 		.transform = transform->transpose << 2 | transform->flip_x << 1 | transform->flip_y,

@@ -337,6 +337,9 @@ static void show_last_frame(struct epaper_schedule *sched, bool clear)
 	struct epaper_decision decision;
 	struct drm_rect area;
 
+	/* Before the page is cleared, since a frame can land while the sensor is read. */
+	if (clear)
+		epaper_cycle_sense(&sched->cycle);
 	guard(mutex)(&sched->lock);
 	if (clear) {
 		epaper_image_clear(&sched->wanted);
@@ -346,7 +349,7 @@ static void show_last_frame(struct epaper_schedule *sched, bool clear)
 	}
 	sched->request.hurry = true;
 	sched->request.last = true;
-	decision = sense_and_decide(sched, &area);
+	decision = clear ? decide(sched, &area) : sense_and_decide(sched, &area);
 	if (decision.action > EPAPER_CHECK)
 		act(sched, &decision, &area);
 	else if (decision.action == EPAPER_NOTHING)
