@@ -13,7 +13,8 @@ static unsigned int fuzz_runs = 20000;
 module_param(fuzz_runs, uint, 0444);
 MODULE_PARM_DESC(fuzz_runs, "How many waveform files of each version to try");
 
-static struct drm_rect scanned(const struct epaper_command *command)
+static struct drm_rect scanned(const struct epaper_panel *panel,
+			       const struct epaper_command *command)
 {
 	return DRM_RECT_INIT(0, 0, 0, command->opcode == 0x01 ? command->data[0] : 0);
 }

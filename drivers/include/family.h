@@ -86,7 +86,7 @@ struct epaper_readings {
  * @resume: optional; restore the registers that @power_off changed, for another fast refresh
  * @sleep: enter deep sleep, with the booster off
  * @read: take readings after @start
- * @scanned: how many sources and gates a script's command makes the controller drive; empty
+ * @scanned: which sources and gates a script's command makes the controller drive; empty
  *	if it is no such command. NULL if the family has no scripts.
  *
  * One thread calls these hooks, one at a time. They need not check for errors:
@@ -105,7 +105,8 @@ struct epaper_family {
 	void (*sleep)(struct epaper_bus *bus, const struct epaper_panel *panel);
 	void (*read)(struct epaper_bus *bus, const struct epaper_panel *panel,
 		     struct epaper_readings *readings);
-	struct drm_rect (*scanned)(const struct epaper_command *command);
+	struct drm_rect (*scanned)(const struct epaper_panel *panel,
+				   const struct epaper_command *command);
 };
 
 void epaper_send_command(struct epaper_bus *bus, const struct epaper_command *command);

@@ -147,8 +147,8 @@ enum epaper_border {
  * struct epaper_register - a register that a script may write
  * @opcode: its command
  * @max_len: its size; 0 ends a list
- * @needed: how many bytes a waveform must write, so that no stale bytes are
- *	left in the table; 0 if the register is optional
+ * @needed: how many bytes must be written, so that no stale ones are left. A waveform of
+ *	its own must write each of &epaper_controller.registers for which this is not 0.
  * @bare: the command may come without parameters
  * @early: only in &epaper_panel.init and &epaper_waveform.setup, where the family watches for it
  */
@@ -161,6 +161,9 @@ struct epaper_register {
 };
 
 #define EPAPER_REGISTERS(...)	(const struct epaper_register[]) { __VA_ARGS__, {} }
+
+/* UltraChip's command for the size, in as many bytes as all vendors send to a controller. */
+#define UC_SIZE(len)		{ 0x61, len, len }
 
 /**
  * struct epaper_chip_limits - what a panel on this controller may ask for, in a record or in a file

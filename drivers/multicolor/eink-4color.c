@@ -8,7 +8,8 @@
 
 static const struct epaper_controller eink_4color = {
 	MULTICOLOR("eink-4color", 2),
-	EINK_LIMITS(800, 480, BIT(EPAPER_FOUR), { 0x68, 1 }),
+	/* The size has three bytes on the narrow glass, and four on the rest. */
+	EINK_LIMITS(800, 480, BIT(EPAPER_FOUR), { 0x61, 4, 3 }, { 0x68, 1 }),
 };
 
 /* Waveshare's epd1in64g */

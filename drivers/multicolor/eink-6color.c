@@ -9,8 +9,8 @@
 
 static const struct epaper_controller eink_6color = {
 	MULTICOLOR("eink-6color", 4),
-	EINK_LIMITS(800, 600, BIT(EPAPER_SIX) | BIT(EPAPER_SEVEN), { 0x74, 9 }, { 0xa4, 9 },
-		    { 0xa5, 3 }, { 0xb1, 1 }, { 0xb7, 1 }),
+	EINK_LIMITS(800, 600, BIT(EPAPER_SIX) | BIT(EPAPER_SEVEN), UC_SIZE(4), { 0x74, 9 },
+		    { 0xa4, 9 }, { 0xa5, 3 }, { 0xb1, 1 }, { 0xb7, 1 }),
 };
 
 #define LEFT	BIT(0)

@@ -8,7 +8,7 @@
 
 static const struct epaper_controller eink_7color = {
 	MULTICOLOR("eink-7color", 4),
-	EINK_LIMITS(800, 480, BIT(EPAPER_SIX) | BIT(EPAPER_SEVEN), { 0x13, 2 }),
+	EINK_LIMITS(800, 480, BIT(EPAPER_SIX) | BIT(EPAPER_SEVEN), { 0x13, 2 }, UC_SIZE(4)),
 };
 
 /* The three sources differ only in two bytes of the booster, and in the frame rate. */

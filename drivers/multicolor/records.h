@@ -26,7 +26,7 @@ extern const struct epaper_family multicolor_family;
 	sources, gates,									\
 	EPAPER_REGISTERS({ 0x00, 2 }, { 0x01, 6 }, { 0x03, 4 }, { 0x06, 7 },		\
 			 { 0x04, 1, .bare = true, .early = true }, { 0x30, 1 }, { 0x41, 1 },	\
-			 { 0x50, 1 }, { 0x60, 2 }, { 0x61, 4 }, { 0x66, 6 }, { 0x82, 1 },	\
+			 { 0x50, 1 }, { 0x60, 2 }, { 0x66, 6 }, { 0x82, 1 },		\
 			 { 0xb0, 1 }, { 0xb6, 1 }, { 0xe0, 1 }, { 0xe3, 1 }, { 0xe6, 1 },	\
 			 __VA_ARGS__),							\
 	.palettes = inks								\
@@ -40,8 +40,8 @@ extern const struct epaper_family multicolor_family;
 /* For the JD796xx, and the controllers that are started in the same way. */
 #define JD796XX_LIMITS(sources, gates, ...)						\
 	MULTICOLOR_LIMITS(sources, gates, BIT(EPAPER_MONO) | BIT(EPAPER_FOUR), { 0x4d, 1 },	\
-			  { 0x62, 8 }, { 0x65, 4 }, { 0xa5, 1, .bare = true }, { 0xb4, 1 },	\
-			  { 0xb5, 1 }, { 0xe7, 1 }, { 0xe9, 1 }, ##__VA_ARGS__)
+			  UC_SIZE(4), { 0x62, 8 }, { 0x65, 4, 4 }, { 0xa5, 1, .bare = true },	\
+			  { 0xb4, 1 }, { 0xb5, 1 }, { 0xe7, 1 }, { 0xe9, 1 }, ##__VA_ARGS__)
 
 /*
  * The quick waveform of four-colour glass. No vendor's code gives its time; this is an

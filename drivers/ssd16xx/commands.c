@@ -266,9 +266,10 @@ static void ssd16xx_read(struct epaper_bus *bus, const struct epaper_panel *pane
 	epaper_bus_read(bus, SSD_USER_ID, readings->user_id, panel->controller->user_id_len);
 }
 
-static struct drm_rect ssd16xx_scanned(const struct epaper_command *command)
+static struct drm_rect ssd16xx_scanned(const struct epaper_panel *panel,
+				       const struct epaper_command *command)
 {
-	if (command->opcode != SSD_LAST_GATE || command->len < 2)
+	if (command->opcode != SSD_LAST_GATE)
 		return (struct drm_rect) {};
 	return DRM_RECT_INIT(0, 0, 0, get_unaligned_le16(command->data) + 1);
 }

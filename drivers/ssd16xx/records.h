@@ -60,7 +60,7 @@ extern const struct epaper_controller ssd1680;
  */
 #define SSD16XX_LIMITS(sources, gates) .limits = {					\
 	sources, gates,									\
-	EPAPER_REGISTERS({ 0x01, 3 }, { 0x0c, 5 }, { 0x18, 1 }, { 0x1a, 2 }, { 0x21, 2 },	\
+	EPAPER_REGISTERS({ 0x01, 3, 2 }, { 0x0c, 5 }, { 0x18, 1 }, { 0x1a, 2 }, { 0x21, 2 },	\
 			 { 0x2b, 2 }, { 0x2c, 1 }, { 0x37, 10 }, { 0x3c, 1 }, { 0x74, 1 },	\
 			 { 0x7e, 1 }),							\
 	.palettes = EPAPER_UP_TO_THREE_INKS, .load_steps = 0xfb, .offset = true, .fast = true	\

@@ -16,7 +16,7 @@ static const struct epaper_register registers[] = {
 /* Panel setting, off delay, power on, sensor, border, gate timing, size, saving, flash mode. */
 static const struct epaper_register commands[] = {
 	{ 0x00, 2 }, { 0x03, 1 }, { 0x04, 1, .bare = true, .early = true }, { 0x41, 1 },
-	{ 0x50, 1 }, { 0x60, 1 }, { 0x61, 4 }, { 0xe3, 1 }, { 0xe5, 1 }, {}
+	{ 0x50, 1 }, { 0x60, 1 }, UC_SIZE(4), { 0xe3, 1 }, { 0xe5, 1 }, {}
 };
 
 /* From the UC8159c datasheet. */

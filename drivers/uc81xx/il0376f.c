@@ -17,7 +17,7 @@ static const struct epaper_controller il0376f = {
 	.plain_border = true,
 	/* GxEPD2's author saw BUSY stay asserted on real glass. */
 	.busy_after_off = true,
-	UC81XX_LIMITS(200, 200, false),
+	UC81XX_LIMITS(200, 200, false, UC_SIZE(3)),
 };
 
 /* Waveshare's epd1in54b */

@@ -11,7 +11,7 @@ static const struct epaper_controller il91874 = {
 	.vcom = { 100000, 50000, 0x00, 0x4e },
 	/* As Waveshare, Adafruit and GxEPD2 all drive it. */
 	.byte_select = true,
-	UC81XX_LIMITS(176, 264, false, { 0x16, 1 }, { 0xf8, 2 }),
+	UC81XX_LIMITS(176, 264, false, UC_SIZE(4), { 0x16, 1 }, { 0xf8, 2 }),
 };
 
 /* Waveshare's epd2in7 */

@@ -8,8 +8,8 @@ static const struct epaper_controller jd79686 = {
 	.quirks = QUIRK_WIDE_WINDOW,
 	.pixel_bits = 1,
 	UC81XX_NO_REGISTERS,
-	UC81XX_LIMITS(680, 480, true, { 0x4d, 1 }, { 0x62, 4 }, { 0xa6, 1 }, { 0xae, 1 },
-		      { 0xb4, 1 }, { 0xb6, 1 }, { 0xb7, 1 }, { 0xe8, 1 }, { 0xf7, 1 }),
+	UC81XX_LIMITS(680, 480, true, UC_SIZE(4), { 0x4d, 1 }, { 0x62, 4 }, { 0xa6, 1 },
+		      { 0xae, 1 }, { 0xb4, 1 }, { 0xb6, 1 }, { 0xb7, 1 }, { 0xe8, 1 }, { 0xf7, 1 }),
 };
 
 static const struct epaper_split halves = {

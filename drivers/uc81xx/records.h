@@ -47,19 +47,19 @@ extern const struct epaper_controller uc8179;
 /*
  * The RAM's size, whether there is a window command, and the controller's own commands. All take
  * those for the panel setting, supplies, booster, power on, dual SPI, frame rate, sensor, border,
- * end voltage, gate timing, resolution, VCOM, cascade, power saving and a given temperature.
+ * end voltage, gate timing, VCOM, cascade, power saving and a given temperature.
  */
 #define UC81XX_LIMITS(sources, gates, has_window, ...) .limits = {			\
 	sources, gates,									\
 	EPAPER_REGISTERS({ 0x00, 2 }, { 0x01, 5 }, { 0x03, 1 }, { 0x06, 6 },		\
 			 { 0x04, 1, .bare = true, .early = true }, { 0x15, 1 }, { 0x30, 1 },	\
-			 { 0x41, 1 }, { 0x50, 2 }, { 0x52, 1 }, { 0x60, 1 }, { 0x61, 4 },	\
+			 { 0x41, 1 }, { 0x50, 2, .early = true }, { 0x52, 1 }, { 0x60, 1 },	\
 			 { 0x82, 1 }, { 0xe0, 1 }, { 0xe3, 1 }, { 0xe5, 1 }, ##__VA_ARGS__),	\
 	.palettes = EPAPER_UP_TO_THREE_INKS, .window = has_window, .fast = has_window	\
 }
 
-/* The first source and gate. On the UC8159 this opcode opens the way to its flash. */
-#define UC81XX_FIRST_LINES	{ 0x65, 4 }
+/* The first source and gate, in as many bytes as the size. On the UC8159 this opens its flash. */
+#define UC81XX_FIRST_LINES(len)	{ 0x65, len, len }
 
 /* Clocks, VCOM scales and revision lengths are from each controller's datasheet. */
 #define UC81XX(chip)	.name = chip, .family = &uc81xx_family, .max_hz = 10 * HZ_PER_MHZ

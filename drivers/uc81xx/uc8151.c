@@ -10,7 +10,7 @@ static const struct epaper_controller uc8151 = {
 	UC81XX_REGISTERS,
 	.vcom = { 100000, 50000, 0x00, 0x3a },
 	.revision_len = 1,
-	UC81XX_LIMITS(160, 296, true, UC81XX_FIRST_LINES),
+	UC81XX_LIMITS(160, 296, true, UC_SIZE(3), UC81XX_FIRST_LINES(3)),
 };
 
 /* Waveshare's epd2in13d */

@@ -8,7 +8,7 @@ static const struct epaper_controller uc8171 = {
 	.quirks = QUIRK_LONG_INTERVAL,
 	.pixel_bits = 1,
 	UC81XX_REGISTERS,
-	UC81XX_LIMITS(240, 416, true),
+	UC81XX_LIMITS(240, 416, true, UC_SIZE(3)),
 };
 
 /* GxEPD2's GDEW0371W7 */

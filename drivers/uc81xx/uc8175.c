@@ -14,7 +14,7 @@ static const struct epaper_controller uc8175 = {
 	.pixel_bits = 1,
 	.registers = uc8175_registers,
 	.vcom = { 100000, 50000, 0x00, 0x3a },
-	UC81XX_LIMITS(80, 160, true, { 0xd2, 1 }),
+	UC81XX_LIMITS(80, 160, true, UC_SIZE(2), { 0xd2, 1 }),
 };
 
 /* Waveshare's epd1in02 */

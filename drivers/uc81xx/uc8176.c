@@ -10,7 +10,7 @@ static const struct epaper_controller uc8176 = {
 	UC81XX_REGISTERS,
 	.vcom = { 100000, 50000, 0x00, 0x3a },
 	.revision_len = 1,
-	UC81XX_LIMITS(400, 300, true, UC81XX_FIRST_LINES),
+	UC81XX_LIMITS(400, 300, true, UC_SIZE(4), UC81XX_FIRST_LINES(4)),
 };
 
 /* Waveshare's epd4in2 */

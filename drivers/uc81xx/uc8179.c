@@ -10,7 +10,7 @@ const struct epaper_controller uc8179 = {
 	UC81XX_REGISTERS,
 	.vcom = { 100000, 50000, 0x00, 0x4f },
 	.revision_len = 7,
-	UC81XX_LIMITS(800, 600, true, UC81XX_FIRST_LINES),
+	UC81XX_LIMITS(800, 600, true, UC_SIZE(4), UC81XX_FIRST_LINES(4)),
 };
 
 /* Waveshare's epd5in83_V2. On the UC8179 a made-up temperature (0xe5) picks a stored waveform. */

@@ -8,7 +8,7 @@ static const struct epaper_controller uc8253 = {
 	.quirks = QUIRK_RESTARTS,
 	.pixel_bits = 1,
 	UC81XX_REGISTERS,
-	UC81XX_LIMITS(240, 480, true, UC81XX_FIRST_LINES),
+	UC81XX_LIMITS(240, 480, true, UC_SIZE(3), UC81XX_FIRST_LINES(3)),
 };
 
 /*

@@ -10,7 +10,7 @@ static const struct epaper_controller uc8276 = {
 	UC81XX_REGISTERS,
 	.vcom = { 100000, 100000, 0x00, 0x7e },
 	.revision_len = 5,
-	UC81XX_LIMITS(400, 300, true, UC81XX_FIRST_LINES),
+	UC81XX_LIMITS(400, 300, true, UC_SIZE(4), UC81XX_FIRST_LINES(4)),
 };
 
 /* Elecrow's CrowPanel 4.2" demo, for other glass on this controller: one push of 20 frames. */

@@ -11,7 +11,7 @@ static const struct epaper_controller unnamed = {
 	.quirks = QUIRK_NO_WINDOW,
 	.pixel_bits = 1,
 	UC81XX_NO_REGISTERS,
-	UC81XX_LIMITS(768, 480, false, { 0xf8, 2 }),
+	UC81XX_LIMITS(768, 480, false, UC_SIZE(4), { 0xf8, 2 }),
 };
 
 /* Waveshare's epd4in37b */

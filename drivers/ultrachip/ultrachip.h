@@ -20,6 +20,7 @@
 #define UC_LOW_SUPPLY		0x51
 #define UC_SUPPLY_IS_GOOD	BIT(0)
 #define UC_RESOLUTION		0x61
+#define UC_FIRST_LINES		0x65
 #define UC_REVISION		0x70
 #define UC_VCOM			0x82
 
@@ -113,16 +114,21 @@ static inline void uc_start(struct epaper_bus *bus, const struct epaper_setup *s
 }
 
 /* Each side takes one byte or two, high byte first; the sources never take more than the gates. */
-static inline struct drm_rect uc_scanned(const struct epaper_command *command)
+static inline struct drm_rect uc_scanned(const struct epaper_panel *panel,
+					 const struct epaper_command *command)
 {
 	unsigned int sides[2] = {};
 
-	for (unsigned int i = 0; command->opcode == UC_RESOLUTION && i < command->len; i++) {
+	if (command->opcode != UC_RESOLUTION && command->opcode != UC_FIRST_LINES)
+		return (struct drm_rect) {};
+	for (unsigned int i = 0; i < command->len; i++) {
 		unsigned int *side = &sides[i >= command->len / 2];
 
 		*side = *side << 8 | command->data[i];
 	}
-	return DRM_RECT_INIT(0, 0, sides[0], sides[1]);
+	if (command->opcode == UC_RESOLUTION)
+		return DRM_RECT_INIT(0, 0, sides[0], sides[1]);
+	return DRM_RECT_INIT(sides[0], sides[1], panel->ram_width ?: panel->width, panel->height);
 }
 
 /* Returns the two bytes of the temperature, which the families scale differently. */

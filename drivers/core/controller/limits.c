@@ -32,17 +32,20 @@ static int check_command(const struct epaper_panel *panel, const struct epaper_c
 			 bool early, char *why)
 {
 	const struct epaper_controller *chip = panel->controller;
-	const struct epaper_register *known = epaper_find_register(chip->registers, command) ?:
+	const struct epaper_register *table = epaper_find_register(chip->registers, command);
+	const struct epaper_register *known = table ?:
 					      epaper_find_register(chip->limits.commands, command);
 	struct drm_rect scanned;
 
 	if (!known || (known->early && !early))
 		return epaper_refuse(why, "opcode 0x%02x is not allowed %s", command->opcode,
 				     known ? "this late" : "on this controller");
-	if (command->len > known->max_len || !(command->len || known->bare))
+	/* A few vendors send short tables. */
+	if (command->len > known->max_len || !(command->len || known->bare) ||
+	    (!table && command->len < known->needed))
 		return epaper_refuse(why, "opcode 0x%02x cannot take %u bytes", command->opcode,
 				     command->len);
-	scanned = chip->family->scanned(command);
+	scanned = chip->family->scanned(panel, command);
 	if (!panel->split && (scanned.x2 > chip->limits.sources || scanned.y2 > chip->limits.gates))
 		return epaper_refuse(why, "opcode 0x%02x reaches beyond the RAM", command->opcode);
 	return 0;

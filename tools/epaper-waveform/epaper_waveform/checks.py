@@ -9,6 +9,9 @@ from .reading import Reader
 from .records import PAUSE, Panel, Step
 from .settings import ACCENT, PALETTES, WHITE, has_planes
 
+# Commands of UltraChip's.
+DATA_INTERVAL, FIRST_LINES = 0x50, 0x65
+
 
 def command_fault(reader: Reader, step: Step, early: bool) -> str:
     """Empty if there is none."""
@@ -25,15 +28,20 @@ def command_fault(reader: Reader, step: Step, early: bool) -> str:
                 f"pictures, refreshes and sleep, and a script may send {allowed}")
     if register.early and not early:
         return f"{command} can stand only in 'init' or 'setup'"
-    if step.opcode == size_opcode(panel) and 0 < len(step.data) <= register.max_len:
-        sources, gates = scanned(panel, step.data)
-        if sources > chip.sources or gates > chip.gates:
-            return f"{command} reaches beyond the {chip.name}'s RAM of {chip.sources}x{chip.gates}"
     # A few vendors send short tables.
     vendors = [len(each.data) for _, script in reader.base.all_scripts() for each in script
                if each.opcode == step.opcode]
     least = min([register.needed or 1, *vendors]) if not register.bare else 0
-    return lines.length_fault(step, least, register.max_len)
+    if fault := lines.length_fault(step, least, register.max_len):
+        return fault
+    sources, gates = 0, 0
+    if step.opcode in (size_opcode(panel), FIRST_LINES):
+        sources, gates = scanned(panel, step.data)
+    if step.opcode == FIRST_LINES:
+        sources, gates = sources + (panel.ram_width or panel.width), gates + panel.height
+    if sources > chip.sources or gates > chip.gates:
+        return f"{command} reaches beyond the {chip.name}'s RAM of {chip.sources}x{chip.gates}"
+    return ""
 
 
 def check_script(reader: Reader, name: str, script: list[Step]) -> Iterator[Mistake]:
@@ -99,6 +107,11 @@ def check_refreshes(reader: Reader) -> Iterator[Mistake]:
     elif (panel.window or panel.waveforms["fast"].ms) and not panel.clean_after:
         yield line_of("clean-after", "fast", "window"), (
             "partial refreshes need a count after which a full one cleans up: 'clean-after 20'")
+    fast = panel.waveforms["fast"]
+    if fast.ms and chip.family == "uc81xx" and not any(
+            step.opcode == DATA_INTERVAL for step in panel.scripts["init"] + fast.scripts["setup"]):
+        yield line_of("fast", "init"), ("a fast refresh needs command 50 in 'init' or in its "
+                                        "'setup', to restore the polarity after a pause")
     for kind, waveform in panel.waveforms.items():
         if waveform.ms and has_planes(chip) and not waveform.first_plane | waveform.second_plane:
             yield line_of(f"{kind} planes", kind), f"the {kind} refresh needs 'planes'"
