@@ -51,6 +51,13 @@ void decode_jpeg(struct source *source);
 void decode_png(struct source *source);
 void decode_other(struct source *source);
 
+/* svg.c */
+bool is_web_page(const GByteArray *markup);
+bool can_be_scaled(const GByteArray *file);
+void size_drawing(GdkPixbufLoader *loader, int width, int height, struct source *source);
+void refuse_links(const struct source *source, const GByteArray *file);
+void warn_of_html(const struct source *source, const GByteArray *file);
+
 /* metadata.c */
 void take_exif(struct source *source, const uint8_t *data, size_t size);
 void take_webp_metadata(struct source *source, const uint8_t *file, size_t size);

@@ -75,8 +75,8 @@ static char *without_trailing_spaces(const char *message)
 			g_string_truncate(text, line_end);
 		g_string_append_unichar(text, g_utf8_get_char(at));
 		if (!g_unichar_isspace(g_utf8_get_char(at)))
-			line_end = text_end = text->len;
-		else if (ends_line)
+			text_end = text->len;
+		if (ends_line || text_end == text->len)
 			line_end = text->len;
 	}
 	return g_string_free(g_string_truncate(text, text_end), FALSE);
