@@ -75,6 +75,8 @@ class ProbeCase(PanelCase):
 
     def setUp(self):
         super().setUp()
+        if not (DEBUG / "kmemleak").exists():
+            self.skipTest("this kernel has no kmemleak")
         board.write(DEBUG / "kmemleak", "scan=off")
         for kind in KINDS:
             board.write(DEBUG / kind / "verbose", 0)
