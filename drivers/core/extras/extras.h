@@ -5,6 +5,7 @@
 
 #include <linux/fb.h>
 #include <linux/spinlock.h>
+#include <linux/string.h>
 
 #include <drm/drm_drv.h>
 
@@ -79,6 +80,12 @@ static inline void epaper_fbdev_damage(struct fb_info *info, const struct drm_re
 	if (drm_rect_visible(rect))
 		drm_fb_helper_damage_area(info, rect->x1, rect->y1, drm_rect_width(rect),
 					  drm_rect_height(rect));
+}
+
+/* Whether a write to sysfs is @word, with nothing hidden behind a zero byte. */
+static inline bool epaper_is_word(const char *buf, size_t len, const char *word)
+{
+	return strlen(buf) == len && sysfs_streq(buf, word);
 }
 
 int epaper_frames_init(struct epaper_extras *extras);

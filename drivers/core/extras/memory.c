@@ -133,7 +133,7 @@ static ssize_t stop_store(struct device *dev, struct device_attribute *attr, con
 	/* udev opens the whole directory to the video group. */
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
-	if (strlen(buf) != len || !sysfs_streq(buf, "1"))
+	if (!epaper_is_word(buf, len, "1"))
 		return -EINVAL;
 	epaper_kms_flush(epaper);
 	epaper_schedule_stop(epaper->schedule, epaper_extras_clear_on_shutdown(epaper));

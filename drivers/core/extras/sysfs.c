@@ -137,19 +137,14 @@ static ssize_t glass_read(struct file *file, struct kobject *kobj,
 /* The picture may be private, so udev opens the file to the video group only. */
 static BIN_ATTR(glass, 0400, glass_read, NULL, 0);
 
-static bool is_one(const char *buf, size_t len)
-{
-	return strlen(buf) == len && sysfs_streq(buf, "1");
-}
-
 static ssize_t sync_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t len)
 {
 	struct epaper *epaper = dev_get_drvdata(dev);
-	bool soon = strlen(buf) == len && sysfs_streq(buf, "soon");
+	bool soon = epaper_is_word(buf, len, "soon");
 	int ret;
 
-	if (!soon && !is_one(buf, len))
+	if (!soon && !epaper_is_word(buf, len, "1"))
 		return -EINVAL;
 	if (READ_ONCE(epaper->read_error))
 		epaper_frames_repeat(epaper->extras);
@@ -165,7 +160,7 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, 
 {
 	struct epaper *epaper = dev_get_drvdata(dev);
 
-	if (!is_one(buf, len))
+	if (!epaper_is_word(buf, len, "1"))
 		return -EINVAL;
 	epaper_kms_flush(epaper);
 	epaper_schedule_force(epaper->schedule);
