@@ -79,3 +79,10 @@ void await_panel(const char *choice, bool quiet)
 		g_usleep(POLL_US);
 	}
 }
+
+/* For the commands that a script may run at boot, before the driver has started. */
+struct panel *expected_panel(const struct options *options)
+{
+	await_panel(options->panel, options->quiet);
+	return choose_panel(options->panel);
+}

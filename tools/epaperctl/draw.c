@@ -107,7 +107,7 @@ static void show_and_judge(const struct panel *panel, const struct picture *pict
 /* Serves show, text, clear and test-pattern, which differ only in the picture. */
 int draw(char **args, struct options *options)
 {
-	struct panel *panel = choose_panel(options->panel);
+	struct panel *panel = expected_panel(options);
 	struct layout *layout = &options->layout;
 	const char *command = args[-1];
 	struct picture picture;

@@ -64,6 +64,7 @@ const struct palette *panel_palette(const struct panel *panel);
 
 /* arrival.c */
 void await_panel(const char *choice, bool quiet);
+struct panel *expected_panel(const struct options *options);
 
 /* hints.c */
 void refuse_folder_or_url(const char *file);

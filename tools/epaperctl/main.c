@@ -8,23 +8,10 @@
 
 #include "epaperctl.h"
 
-/* For the commands that a script may run at boot, before the driver has started. */
-static struct panel *expected_panel(const struct options *options)
-{
-	await_panel(options->panel, options->quiet);
-	return choose_panel(options->panel);
-}
-
-static int await_and_draw(char **args, struct options *options)
-{
-	await_panel(options->panel, options->quiet);
-	return draw(args, options);
-}
-
 static int show(char **args, struct options *options)
 {
 	refuse_folder_or_url(args[0]);
-	return await_and_draw(args, options);
+	return draw(args, options);
 }
 
 static int refresh(char **args, struct options *options)
@@ -113,12 +100,12 @@ static const struct command {
 } commands[] = {
 	{ "show", show, 1, 1, "one FILE, or - for standard input" },
 	{ "slideshow", slideshow, 1, 1, "one FOLDER" },
-	{ "text", await_and_draw, 0, G_MAXINT, NULL },
+	{ "text", draw, 0, G_MAXINT, NULL },
 	{ "preview", write_preview, 2, 2, "IN and OUT.png" },
 	{ "screenshot", save_glass, 1, 1, "OUT.png" },
 	{ "set", set, 1, G_MAXINT, "KEY=VALUE" },
-	{ "clear", await_and_draw, 0, 0, NULL },
-	{ "test-pattern", await_and_draw, 0, 0, NULL },
+	{ "clear", draw, 0, 0, NULL },
+	{ "test-pattern", draw, 0, 0, NULL },
 	{ "refresh", refresh, 0, 0, NULL },
 	{ "wait", await_glass, 0, 0, NULL },
 	{ "list", list, 0, 0, NULL },

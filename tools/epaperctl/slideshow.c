@@ -101,8 +101,7 @@ int slideshow(char **args, struct options *options)
 	sigaddset(&next, SIGUSR1);
 	sigprocmask(SIG_BLOCK, &next, NULL);
 
-	await_panel(options->panel, options->quiet);
-	panel = choose_panel(options->panel);
+	panel = expected_panel(options);
 	playlist = open_playlist(folder, panel->device, options->shuffle);
 	for (;;) {
 		gint64 due = g_get_monotonic_time() + every_s * G_USEC_PER_SEC;
