@@ -13,13 +13,13 @@ from typing import Any
 from PIL import Image, ImageChops, ImageOps
 
 from ..errors import BadPictureError, WrongPanelError
+from ..panel import INK_VALUES
 from . import screen, wire
 from .buffers import (BLACK, BLUE, GREEN, INVERTED, MONO, ORANGE, RED, WHITE, YELLOW, Color, Format,
                       with_palette)
 
 Size = tuple[int, int]
-NAMES = {BLACK: "black", WHITE: "white", RED: "red", YELLOW: "yellow", GREEN: "green",
-         BLUE: "blue", ORANGE: "orange"}
+NAMES = {color: name for name, color in INK_VALUES.items()}
 SEVEN = (BLACK, WHITE, GREEN, BLUE, RED, YELLOW, ORANGE)
 SIX = (BLACK, WHITE, YELLOW, RED, BLUE, GREEN)
 FOUR = (BLACK, WHITE, YELLOW, RED)
