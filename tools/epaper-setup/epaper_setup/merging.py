@@ -76,9 +76,9 @@ class Merged:
             overlay = devicetree.parse(data).copy()
         except DAMAGE:
             return "its file is damaged"
-        if not self.tree.root.child("__symbols__").values and self.tree.missing_labels(overlay):
-            return "the tree was built without symbols"
         if missing := self.tree.missing_labels(overlay):
+            if not self.tree.root.child("__symbols__").values:
+                return "the tree was built without symbols"
             return f"the tree has no label {', '.join(missing)}"
         # A merge that fails spoils both of its inputs.
         blob = bytearray(self.blob)
